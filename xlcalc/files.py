@@ -5,6 +5,7 @@ import itertools
 import os
 import secrets
 import zipfile
+from collections.abc import Collection
 from functools import cache
 from pathlib import Path
 
@@ -101,10 +102,11 @@ def write_atomic(path: PathLike, data: bytes, staging: Path | None = None) -> No
         raise InputError(f"{file}: cannot be written ({error.strerror}).") from None
 
 
-def unused_name(path: Path) -> Path:
-    """Return `path`, or the same with a number if that is taken."""
+def unused_name(path: Path, taken: Collection[str] = ()) -> Path:
+    """Return `path`, or the same with a number if it exists or its name is among those `taken`."""
+    folded = {name.casefold() for name in taken}
     names = itertools.chain([path], (path.with_stem(f"{path.stem}-{number}") for number in itertools.count(2)))
-    return next(name for name in names if not name.exists())
+    return next(name for name in names if not name.exists() and name.name.casefold() not in folded)
 
 
 @cache

@@ -1,3 +1,4 @@
+import io
 import json
 import os
 import pathlib
@@ -7,6 +8,7 @@ import sys
 import pytest
 
 from tests.support.workbooks import edited, named, stored
+from xlcalc.cli import main
 
 
 def test_the_main_job(cli, tmp_path):
@@ -89,3 +91,36 @@ def test_a_console_that_lacks_our_symbols():
         [sys.executable, "-m", "xlcalc", "appraise", "--set", "risk_draws=0"], capture_output=True, env=environment
     )
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def _command(*arguments, **options):
+    return subprocess.Popen([sys.executable, "-m", "xlcalc", *arguments], stdin=subprocess.PIPE, **options)
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows leaves wildcards to the program")
+def test_brackets_in_a_name_are_no_wildcard(tmp_path):
+    (tmp_path / "plan1.xlsx").write_text("earlier work")
+    _command("appraise", "-o", "plan[1].xlsx", cwd=tmp_path, stdout=subprocess.PIPE).communicate()
+    assert (tmp_path / "plan1.xlsx").read_text() == "earlier work"
+    assert (tmp_path / "plan[1].xlsx").exists()
+
+
+@pytest.mark.parametrize("arguments", [["sites"], ["appraise", "--json"]])
+def test_a_closed_pipe(arguments):
+    with _command(*arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_no_stderr(cli, tmp_path, monkeypatch):
+    (tmp_path / "table.csv").write_text("name,years\nbad,500\n")
+    monkeypatch.setattr(sys, "stderr", None)
+    assert cli("batch", "table.csv", "-o", "out")[0] == 1
+
+
+def test_redirected_output_is_utf_8(monkeypatch):
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)
+    monkeypatch.setattr(sys, "stdout", piped := io.TextIOWrapper(io.BytesIO(), "cp1252"))  # as Windows opens it
+    with pytest.raises(SystemExit):
+        main(["appraise", "--template", "annualised", "--set", "currency=Ọ₦"])
+    assert "Ọ₦" in piped.buffer.getvalue().decode("utf-8")

@@ -1,10 +1,12 @@
 """Against a server on this computer. The live service is never reached."""
 
+import ssl
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+import trustme
 
 import xlcalc
 from tests.support.weather_files import IRRADIATION, power_climatology
@@ -106,3 +108,18 @@ def test_a_damaged_cache_is_fetched_again(server, tmp_path):
     first = fetch()
     next((tmp_path / "xlcalc-home" / "power").iterdir()).write_text("junk")
     assert fetch() == first
+
+
+def test_certificates_come_with_xlcalc(server, monkeypatch, tmp_path):
+    authority, context = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    accept = server.get_request
+    monkeypatch.setattr(server, "get_request", lambda: (context.wrap_socket((pair := accept())[0], True), pair[1]))
+    monkeypatch.setenv("XLCALC_POWER_URL", f"https://127.0.0.1:{server.server_port}/point")
+    with pytest.raises(xlcalc.InputError, match="certificate is not trusted") as caught:
+        fetch()
+    assert "offline" not in str(caught.value)
+    authority.cert_pem.write_to_path(tmp_path / "bundle.pem")
+    monkeypatch.setattr("certifi.where", lambda: str(tmp_path / "bundle.pem"))  # the system still does not know it
+    server.replies.append(GOOD)
+    assert fetch()["latitude"] == 12.5

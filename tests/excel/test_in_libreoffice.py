@@ -13,9 +13,11 @@ from tests.support.workbooks import ROOT
 from xlcalc.excel.build import build_workbook
 from xlcalc.functions import REGISTRY
 
-# xlwings' own module declares Windows DLLs, so this takes its place. It is all that differs from the built workbook.
+# LibreOffice cannot compile xlwings' own module, which test_vba runs. Like it, this one returns with Err set.
 STAND_IN = """Public Function XLPy()
     Set XLPy = New PythonServer
+    On Error Resume Next
+    Err.Raise 53
 End Function
 Public Function RunPython(command As String)
 End Function
@@ -59,7 +61,7 @@ def report(soffice, tmp_path_factory):
         pytest.skip("LibreOffice's Python is driven on Linux only")
     folder = tmp_path_factory.mktemp("libreoffice")
     workbook = folder / "built.xlsm"
-    workbook.write_bytes(build_workbook("lifecycle"))
+    workbook.write_bytes(build_workbook("lifecycle", self_test=True))
     with ExcelFile(workbook) as built:
         project = built.vba_project()
         project.delete_module("Dictionary")

@@ -8,7 +8,7 @@ import xlwings
 
 import xlcalc
 from xlcalc.excel import doctor, installation
-from xlcalc.excel.installation import Computer
+from xlcalc.excel.computer import Computer
 
 VERSION = xlwings.__version__
 
@@ -19,7 +19,7 @@ def windows(tmp_path, monkeypatch):
     python.parent.mkdir(parents=True)
     for path in (python, *(python.parents[1] / f"xlwings{bits}-{VERSION}.dll" for bits in (32, 64))):
         path.touch()
-    monkeypatch.setattr(installation, "build_workbook", lambda *arguments: b"tested in test_vba")
+    monkeypatch.setattr(installation, "build_workbook", lambda *arguments, **options: b"tested in test_vba")
     answers(monkeypatch, f"{VERSION} True")
     return Computer("win32", tmp_path, tmp_path / "Roaming", str(python), registry(), tmp_path / "Applications")
 
@@ -80,12 +80,27 @@ def test_the_doctor_finds_each_cause(windows, monkeypatch, tmp_path):
 
 
 def test_the_doctor_really_starts_python(tmp_path, monkeypatch):
-    monkeypatch.setattr(installation, "build_workbook", lambda *arguments: b"tested in test_vba")
+    monkeypatch.setattr(installation, "build_workbook", lambda *arguments, **options: b"tested in test_vba")
     computer = Computer("darwin", tmp_path, tmp_path)
     installation.install(computer)
     assert f"Python starts, and loads xlcalc and xlwings {VERSION}." in [
         finding.seen for finding in doctor.examine(computer)
     ]
+
+
+def test_the_doctor_sees_a_path_that_vba_cannot_use(windows, tmp_path):
+    (tmp_path / "venv").rename(tmp_path / "Ọlá")
+    own = replace(windows, interpreter=str(tmp_path / "Ọlá" / "Scripts" / "python.exe"), code_page="utf-8")
+    installation.install(own)
+    assert problems(own) == ""
+    assert "because of the letters in that path" in problems(replace(own, code_page="cp1252"))
+
+
+def test_windows_on_arm(windows):
+    arm = replace(windows, python_platform="win-arm64")
+    assert "not the ARM64 one" in doctor.examine(arm)[0].remedy
+    with pytest.raises(xlcalc.XlcalcError, match="not the ARM64 one"):
+        installation.install(arm)
 
 
 def test_no_excel_on_linux(tmp_path):

@@ -1,32 +1,28 @@
-"""The macros, through xlwings' object model on a test engine."""
+"""The buttons, through xlwings' real Windows and Mac classes. Only COM and appscript are stood in for."""
 
 import openpyxl
 import pytest
-import xlwings as xw
-from pyopenvba import check_file
 
 import xlcalc
 from tests.support import weather_files
-from tests.support.excel_engine import open_as_caller
-from tests.support.workbooks import all_values, assert_same_cells, edited, named, stored, template
-from xlcalc import files
-from xlcalc.excel import macros
-from xlcalc.excel.build import build_workbook
+from tests.support.buttons import SYSTEMS, Session
+from tests.support.open_excel import Error, Workbook
+from tests.support.workbooks import QUICK, all_values, assert_same_cells, cells, edited, named, stored, template
 from xlcalc.excel.live_book import blocks
 from xlcalc.workbook.book import Area, Cell
 from xlcalc.workbook.headless import open_workbook
-from xlcalc.workbook.package import MAIN
+
+CLOUD = "https://d.docs.live.net/0123456789abcdef/Dryers/mine.xlsx"
 
 
-@pytest.fixture
-def caller(tmp_path):
-    yield lambda name="lifecycle", **values: open_as_caller(edited(template(name), tmp_path / "mine.xlsx", **values))
-    if hasattr(xw.Book, "_mock_caller"):
-        del xw.Book._mock_caller
+@pytest.fixture(params=SYSTEMS)
+def opened(request, tmp_path, monkeypatch):
+    monkeypatch.setattr("platformdirs.user_documents_path", lambda: tmp_path / "Documents")
 
+    def open_template(name="lifecycle", url=None, **values):
+        return Session(request.param, edited(template(name), tmp_path / "mine.xlsx", **values), url)
 
-def settings(app):
-    return app.screen_updating, app.enable_events, app.calculation
+    return open_template
 
 
 @pytest.mark.parametrize(
@@ -47,83 +43,97 @@ def settings(app):
         ("sizing", {"design_month": "Jan", "trays": 3}),
     ],
 )
-def test_the_button_gives_the_same_cells_as_the_command(caller, tmp_path, name, values):
-    book = caller(name, **values)
-    macros.run_appraisal()
-    result = xlcalc.appraise(book.path, output=tmp_path / "headless.xlsx")
-    assert book.app.alerts == [("info", "\n\n".join([result["verdict"], *result["warnings"]]))]
+def test_the_button_gives_the_same_cells_as_the_command(opened, tmp_path, name, values):
+    session = opened(name, **values)
+    book, result = session.book, xlcalc.appraise(session.book.path, output=tmp_path / "headless.xlsx")
+    assert session.press("run_appraisal") == ("info", "\n\n".join([result["verdict"], *result["warnings"]]))
     assert_same_cells(all_values(book.cells), all_values(openpyxl.load_workbook(tmp_path / "headless.xlsx")))
     assert_same_cells(all_values(book.values), all_values(stored(tmp_path / "headless.xlsx")))
-    assert settings(book.app) == (True, True, "automatic")
-    assert book.calls < 130  # for some 3,000 cells
+    assert session.settings == (True, True, "automatic")
+    assert session.excel.calls < 200  # for some 3,000 cells
 
 
-def test_bad_input_changes_nothing_and_names_the_cell(caller):
-    book = caller(discount_rate=8, fuel_price="=1/0", site="Kano")
-    before = all_values(book.cells)
-    macros.run_appraisal()
-    ((mode, message),) = book.app.alerts
+def test_bad_input_changes_nothing_and_names_the_cell(opened):
+    session = opened(discount_rate=8, fuel_price="=1/0", backup_fuel_price="#N/A", site="Kano")
+    (spilling,) = cells(session.book.cells, "grant")
+    value = session.book.value
+    session.book.value = lambda cell: Error("#SPILL!") if cell is spilling else value(cell)  # unknown to xlwings
+    before = all_values(session.book.cells)
+    mode, message = session.press("run_appraisal")
     assert mode == "critical"
-    assert f"{open_workbook(book.path).area('discount_rate')} (discount_rate): 8 would mean 800%" in message
+    assert f"{open_workbook(session.book.path).area('discount_rate')} (discount_rate): 8 would mean 800%" in message
     assert "(fuel_price): the cell holds the error #DIV/0!" in message
-    assert all_values(book.cells) == before
+    assert "(backup_fuel_price): the cell holds the error #N/A" in message  # as a blank, it would have been allowed
+    assert "(grant): the cell holds the error #SPILL!" in message
+    assert all_values(session.book.cells) == before
 
 
-def test_a_failure_midway_puts_everything_back(caller):
-    book = caller(site="Kano", project="'quoted")
-    book.app.calculation, book.protected = "semiautomatic", {"Sensitivity"}
-    before = all_values(book.cells)
-    macros.run_appraisal()
-    assert "Is the sheet Sensitivity protected?" in book.app.alerts[0][1]
-    assert all_values(book.cells) == before
-    assert settings(book.app) == (True, True, "semiautomatic")
+def test_a_currency_format_does_not_round_a_price(opened):
+    session = opened("annualised", raw_price=25.123456, **QUICK)
+    cells(session.book.cells, "raw_price")[0].number_format = "$0.00"
+    session.press("run_appraisal")
+    assert named(session.book.values, "check_state") == "All checks pass."
+    assert named(session.book.cells, "raw_price") == 25.123456
 
 
-def test_best_area_site_and_weather(caller, tmp_path):
-    book = caller(collector_area=20, risk_draws=0)
-    macros.find_best_area()
-    assert (named(book.cells, "collector_area"), named(book.cells, "area")) == (
-        None,
-        xlcalc.appraise(risk_draws=0)["area"],
-    )
-    macros.load_site("sokoto")
+def test_a_failure_midway_puts_everything_back(opened):
+    session = opened(site="Kano", project="'quoted")
+    session.excel.calculation, session.book.protected = "semiautomatic", {"Sensitivity"}
+    before = all_values(session.book.cells)
+    assert "Is the sheet Sensitivity protected?" in session.press("run_appraisal")[1]
+    assert all_values(session.book.cells) == before
+    assert session.settings == (True, True, "semiautomatic")
+
+
+def test_best_area_site_and_weather(opened, tmp_path):
+    session = opened(collector_area=20, **QUICK)
+    book = session.book
+    session.press("find_best_area")
+    assert named(book.cells, "collector_area") is None
+    assert named(book.cells, "area") == xlcalc.appraise(**QUICK)["area"]
+    session.press("load_site", "sokoto")
     assert (named(book.cells, "site"), named(book.cells, "latitude")) == ("Sokoto", 12.92)
-    (tmp_path / "ours.csv").write_text(weather_files.typed(), encoding="utf-8")
-    macros.load_weather(str(tmp_path / "ours.csv"))
+    (tmp_path / "Ọlá's.csv").write_text(weather_files.typed(), encoding="utf-8")
+    session.press("load_weather", str(tmp_path / "Ọlá's.csv"))
     assert named(book.cells, "irradiation") == weather_files.IRRADIATION
     assert named(book.values, "check_state") == "All checks pass."
 
 
-def test_new_appraisal(caller, tmp_path):
-    book = caller()
+def test_a_new_appraisal_takes_no_name_that_is_on_disk_or_open(opened, tmp_path):
+    session = opened("annualised")
     (tmp_path / "budget.xlsm").write_text("mine")
-    macros.new_appraisal("Budget")
-    assert book.app.opened == [tmp_path.resolve() / "budget-2.xlsm"]
-    assert xlcalc.appraise(book.app.opened[0])["template"] == "budget"
+    session.excel.workbooks.append(elsewhere := Workbook(template("budget")))
+    elsewhere.path = tmp_path / "elsewhere" / "Budget-2.xlsm"
+    assert session.press("new_appraisal", "Budget")[0] == "info"
+    assert session.excel.workbooks[-1].path == tmp_path.resolve() / "budget-3.xlsm"
+    assert named(session.excel.workbooks[-1].cells, "xlcalc_template") == "budget"
     assert (tmp_path / "budget.xlsm").read_text() == "mine"
 
 
-def test_macro_free_copy(caller, tmp_path):
-    (tmp_path / "mine.xlsm").write_bytes(build_workbook("annualised"))
-    package = open_workbook(tmp_path / "mine.xlsm")
-    own = Cell("Summary", 90, 1)
-    package.write({own: 17.29})
-    package.element(own).insert(0, package.element(own).makeelement(f"{MAIN}f"))
-    package.element(own)[0].text = "PWF(years,0,discount_rate)"
-    (tmp_path / "mine.xlsm").write_bytes(package.to_bytes())
-    book = open_as_caller(tmp_path / "mine.xlsm")
-    macros.save_macro_free_copy()
-    copy = tmp_path / "mine-no-macros.xlsx"
-    assert "1 of your formulas" in book.app.alerts[0][1]
-    assert not check_file(copy).issues
-    assert not any(
-        b'macro="[0]' in part or b"macroEnabled" in part or b"vbaProject" in part
-        for part in files.unzip(copy.read_bytes(), "").values()
-    )
-    plain = openpyxl.load_workbook(copy)
-    assert plain.sheetnames == openpyxl.load_workbook(template("annualised")).sheetnames
-    assert (plain["Summary"]["A90"].value, len(plain["Summary"]._charts)) == (17.29, 4)
-    assert xlcalc.appraise(copy)["warnings"] == []
+def test_a_workbook_in_the_cloud(opened, tmp_path):
+    session = opened("annualised", url=CLOUD, **QUICK)
+    assert session.press("run_appraisal")[0] == session.press("new_appraisal", "annualised")[0] == "info"
+    assert (tmp_path / "Documents" / "annualised.xlsm").exists()
+    _, message = session.press("save_macro_free_copy")
+    if session.system == "mac":
+        assert "outside OneDrive and SharePoint" in message
+    else:
+        assert (tmp_path / "Documents" / "mine-no-macros.xlsx").exists()
+
+
+def test_a_surprise_is_a_message_and_its_traceback_a_file(opened, tmp_path):
+    session = opened("annualised")
+    session.excel.busy = True
+    mode, message = session.press("run_appraisal")
+    assert (mode, "Excel is busy" in message, "Traceback" in message) == ("critical", True, False)
+    assert "Traceback" in (tmp_path / "xlcalc-home" / "last-failure.txt").read_text(encoding="utf-8")
+
+
+def test_a_caller_that_cannot_be_found(tmp_path):
+    with pytest.raises(SystemExit, match="Close any other workbook of the same name"):
+        Session("mac", template("annualised")).press("run_appraisal", instances=2)
+    with pytest.raises(SystemExit, match="take any = out"):
+        Session("windows", edited(template("annualised"), tmp_path / "a=b.xlsx")).press("run_appraisal")
 
 
 def test_blocks_cover_exactly_the_cells():

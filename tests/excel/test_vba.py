@@ -1,37 +1,31 @@
-"""The built files, and their VBA in pyOpenVBA's interpreter."""
+"""The built files, and their VBA, xlwings' included, in pyOpenVBA's interpreter."""
 
 import re
+import shlex
 import sys
+from dataclasses import replace
+from pathlib import Path
+from unittest import mock
 
 import openpyxl
 import pytest
+import xlwings
 from lxml import etree
 from pyopenvba import ExcelFile, check_file
-from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import parse_module
+from pyopenvba.interpreter._values import VBAArray
 
 import xlcalc
+from tests.support.vba_host import Host
 from tests.support.workbooks import QUICK
 from xlcalc import files
-from xlcalc.excel import macros, vba_source
-from xlcalc.excel.build import build_files
+from xlcalc.excel import buttons, macros, vba_source
+from xlcalc.excel.build import build_addin, build_files, build_workbook
+from xlcalc.excel.computer import Computer
 from xlcalc.functions import REGISTRY
 
 pytestmark = pytest.mark.xdist_group("built")
-FAKES = """Public Reply As Variant
-Public Command As String
-Public Function XLPy()
-    Set XLPy = New Server
-End Function
-Public Function RunPython(words As String)
-    Command = words
-End Function
-"""
-SERVER = """Public Function CallUDF(moduleName, functionName, arguments)
-    If IsEmpty(Reply) Then Err.Raise 1000, , "No DLL"
-    CallUDF = Reply
-End Function
-"""
+WINDOWS = Computer("win32", Path(), Path(), "C:\\xlcalc\\Scripts\\python.exe", code_page="cp1252", temporary="C:\\Temp")
 
 
 @pytest.fixture(scope="module")
@@ -39,15 +33,17 @@ def built(tmp_path_factory):
     return build_files(tmp_path_factory.mktemp("built"))
 
 
-def run(body):
-    app = ExcelApplication()
-    app.add_workbook()
-    app.add_module(FAKES, name="xlwings")
-    app.add_module(SERVER, name="Server", kind="class")
-    for name, source in vba_source.modules(ribbon=False).items():
-        app.add_module(source.replace("Application.Caller", "ActiveCell"), name=name)  # the interpreter has no Caller
-    app.add_module(f"Function Check()\n{body}\nEnd Function\n", name="Test")
-    return app, lambda: app.run("Check")
+@pytest.fixture
+def start(tmp_path):
+    """Load a built file on a made-up computer, where Python's folder is reached as `folder`."""
+
+    def load(computer=WINDOWS, folder="C:\\xlcalc", data=None):
+        path = tmp_path / ("built.xlsm" if data else "xlcalc.xlam")
+        path.write_bytes(data or build_addin(computer))
+        existing = f"{folder}\\Scripts\\python.exe", f"{folder}\\xlwings64-{xlwings.__version__}.dll"
+        return Host(path, tmp_path, existing, mac=computer.system == "darwin")
+
+    return load
 
 
 def test_packages_are_sound_and_their_vba_parses(built):
@@ -55,9 +51,8 @@ def test_packages_are_sound_and_their_vba_parses(built):
         assert not check_file(path).issues
         with ExcelFile(path) as package:
             assert not package.validate()
-            for name in package.module_names():
-                if name not in ("xlwings", "Dictionary"):  # xlwings' own, which this parser cannot read
-                    parse_module(package.get_module(name), name=name)
+            for name in set(package.module_names()) - {"xlwings", "Dictionary"}:  # the first is run below
+                parse_module(package.get_module(name), name=name)
             source = package.get_module("XlcalcFunctions")
         assert set(re.findall(r"Public Function (\w+)", source)) == {*REGISTRY, "NPV", "WHYERROR"}
         assert not check_file(path).issues
@@ -70,7 +65,7 @@ def test_vba_keeps_within_its_limits():
 
 
 def test_every_button_has_its_macro(built):
-    addin, workbook = (files.unzip(path.read_bytes(), "") for path in built)
+    addin, workbook = (files.unzip(path.read_bytes(), "") for path in built[:2])
     sources = vba_source.modules(ribbon=True)
     actions = [button.get("onAction") for button in etree.fromstring(addin["customUI/customUI.xml"]).iter("{*}button")]
     assert len(actions) == 6
@@ -78,7 +73,7 @@ def test_every_button_has_its_macro(built):
     assigned = re.findall(rb'macro="\[0\]!(\w+)"', b"".join(workbook.values()))
     assert len(assigned) == 6
     assert all(f"Public Sub {macro.decode()}()" in sources["XlcalcMacros"] for macro in assigned)
-    assert all(hasattr(macros, name) for name in re.findall(r'Dispatch "(\w+)"', sources["XlcalcMacros"]))
+    assert all(name in buttons.ACTIONS for name in re.findall(r'Dispatch "(\w+)"', sources["XlcalcMacros"]))
     assert b"addin.macroEnabled" in addin["[Content_Types].xml"]
 
 
@@ -98,44 +93,89 @@ def test_a_macro_workbook_is_filled_headless_with_its_macros_kept(built, tmp_pat
         xlcalc.appraise(built[1], output=tmp_path / "jos.xlsx", **QUICK)
 
 
+def test_only_the_self_test_starts_python_when_it_opens(built):
+    assert ["Self-test" in openpyxl.load_workbook(path).sheetnames for path in built[1:]] == [False, True]
+
+
+def test_the_stand_in_keeps_err_as_excel_does(start):
+    assert start().run("Dim server\nOn Error Resume Next\nSet server = XLPy()\nCheck = Err.Number") == 53
+
+
+@pytest.mark.parametrize("kind", ["add-in", "workbook"])
+def test_a_function_through_xlwings_own_vba(start, kind):
+    host = start(data=build_workbook("annualised", WINDOWS) if kind == "workbook" else None)
+    host.has_active_workbook = False
+    assert host.run("Check = PWF(20, 0.2, 0.08)") == pytest.approx(60.21, abs=0.005)
+    assert host.commands[0].startswith(f'cmd.exe  /K ""{WINDOWS.interpreter}" -B -c')
+    settings_read = host.settings_read
+    assert host.run("Check = UNACOST(71043, 0.04, 30)") == pytest.approx(4108, abs=0.5)
+    assert (host.settings_read, len(host.servers)) == (settings_read, 1)
+
+
+def test_a_python_that_has_stopped_is_started_again(start):
+    host = start()
+    host.run("Check = CRF(0, 2)")
+    host.servers[0].alive = False
+    assert host.run("Check = CRF(0, 4)") == 0.25
+
+
+def test_a_windows_path_outside_the_code_page(start):
+    own = replace(WINDOWS, interpreter="C:\\Users\\Ọlá\\Scripts\\python.exe", temporary="C:\\Users\\Ọlá\\Temp")
+    host = start(replace(own, short_path=lambda path: path.replace("Ọlá", "L2C8B~1")), "C:\\Users\\L2C8B~1")
+    assert host.run("Check = CRF(0, 4)") == 0.25
+    host.run("RunAppraisal")
+    assert '2> "C:\\Users\\L2C8B~1\\Temp\\xlwings-' in host.commands[-1]
+    with pytest.raises(xlcalc.XlcalcError, match="a path of plain letters"):
+        build_addin(replace(own, short_path=str))  # a disk with no short names
+
+
+def test_a_mac_path_with_spaces_and_quotes(start):
+    mac = replace(WINDOWS, system="darwin", interpreter="/Users/ola/Ọlá's Dryers $1/.venv/bin/python")
+    host = start(mac)
+    host.run("RunAppraisal")
+    _, interpreter, command, *_ = host.commands[0].split("|")
+    assert shlex.split(f"{interpreter} -B") == [mac.interpreter, "-B"]  # as xlwings' AppleScript hands it to the shell
+    assert "dispatch('run_appraisal'" in command
+    assert host.run("Check = WHYERROR(PWF(20, 0.2, 0.08))").startswith("On a Mac")
+
+
 @pytest.mark.parametrize(
     ("reply", "code"),
     [("#NUM! too big", 2036), ("#N/A too big", 2042), ("#VALUE! too big", 2015), ("#DIV/0! too big", 2007)],
 )
-def test_failures_become_real_errors_with_a_reason(reply, code):
-    _, check = run(
-        f'Reply = "{reply}"\nDim shown\nshown = PWF(1, 2, 3)\nCheck = IsError(shown) & "|" & CStr(shown) & "|" & '
-        f"WHYERROR(shown)"
+def test_failures_become_real_errors_with_a_reason(start, reply, code):
+    host = start()
+    host.reply = reply
+    shown = host.run(
+        'Dim shown\nshown = PWF(1, 2, 3)\nCheck = IsError(shown) & "|" & CStr(shown) & "|" & WHYERROR(shown)'
     )
-    assert check() == f"True|Error {code}|too big"
+    assert shown == f"True|Error {code}|too big"
 
 
-def test_errors_inside_a_grid_and_no_python():
-    _, check = run(
-        'Dim grid(0 To 1, 0 To 0), shown\ngrid(0, 0) = 5\ngrid(1, 0) = "#N/A never"\nReply = grid\nshown = '
-        "PAYBACK(1, 2)\n"
-        'Check = shown(0, 0) & "|" & IsError(shown(1, 0)) & "|" & WHYERROR(5)'
+def test_errors_inside_a_grid_and_no_python(start):
+    host = start()
+    host.reply = VBAArray([(0, 1), (0, 0)], items=[5, "#N/A never"])
+    body = 'Dim shown\nshown = PAYBACK(1, 2)\nCheck = shown(0, 0) & "|" & IsError(shown(1, 0)) & "|" & WHYERROR(5)'
+    assert host.run(body) == "5|True|"
+    reason = start(folder="D:\\moved").run("Check = WHYERROR(PWF(1, 0, 0))")
+    assert reason.startswith("Python did not answer. Run: xlcalc excel doctor. Could not load xlwings64")
+
+
+def test_each_cell_keeps_its_own_reason(start):
+    reasons = start().run(
+        'Range("D1").Select\nActiveCell.Value = PWF(1, 8, 0)\nRange("D2").Select\nActiveCell.Value = PAYBACK(1, 0)\n'
+        'Check = WHYERROR(Range("D1")) & "|" & WHYERROR(Range("D2")) & "|" & WHYERROR(Range("D3"))'
     )
-    assert check() == "5|True|"
-    _, check = run("Check = WHYERROR(PWF(1, 2, 3))")
-    assert check() == "Python did not answer. Run: xlcalc excel doctor. No DLL"
+    assert reasons == "inflation: 8 would mean 800%. Type 8% or 0.08.|It never pays back: nothing comes in.|"
 
 
-def test_each_cell_keeps_its_own_reason():
-    _, check = run(
-        'Reply = "#NUM! first"\nRange("A1").Select\nActiveCell.Value = PWF(1, 2, 3)\n'
-        'Reply = "#N/A second"\nRange("A2").Select\nActiveCell.Value = PWF(1, 2, 3)\n'
-        'Check = WHYERROR(Range("A1")) & "|" & WHYERROR(Range("A2")) & "|" & WHYERROR(Range("A3"))'
-    )
-    assert check() == "first|second|"
-
-
-def test_what_the_user_types_reaches_python_whole(monkeypatch):
-    typed, received = 'São "Tomé" & O\'Neil', []
-    app, check = run("LoadSite\nCheck = Command")
-    app.answer_dialogs(typed)
-    command = check()
+def test_what_the_user_types_reaches_python_whole(start, monkeypatch):
+    typed, received, host = 'São "Tomé" & O\'Neil', [], start()
+    host.app.answer_dialogs(typed)
+    host.run("LoadSite")
+    (command,) = re.findall(r'"\); (import xlcalc.*?)" ', host.commands[0])
     assert re.fullmatch(r"[\w .;,'()]+", command, re.ASCII)
-    monkeypatch.setitem(macros._MACROS, "load_site", received.append)
+    monkeypatch.setattr(macros, "_caller", mock.MagicMock)
+    monkeypatch.setitem(buttons.ACTIONS, "load_site", lambda book, site: received.append(site))
     exec(command)
     assert received == [typed]

@@ -1,6 +1,5 @@
 """The command line. Exit 0: done. 1: some rows of a batch failed, or the doctor found a problem. 2: bad input."""
 
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -11,6 +10,7 @@ import typer
 import xlcalc
 from xlcalc.cli import appraisals, excel, library
 from xlcalc.cli.common import group
+from xlcalc.cli.streams import dependable_streams
 from xlcalc.errors import XlcalcError
 
 app = group("Does a solar dryer pay, and how large should it be?")
@@ -34,14 +34,13 @@ def _options(
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows code page may lack ² or ₦
     # The arrays are small and a batch has a process on each core, so thread pools only get in each other's way.
     for variable in ("OPENBLAS_NUM_THREADS", "RAYON_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
-    try:
-        app(arguments, prog_name="xlcalc")
-    except XlcalcError as error:
-        print(error, file=sys.stderr)
-        sys.exit(2)
+    with dependable_streams():
+        try:
+            # Windows' arguments would be expanded as wildcards, and plan[1].xlsx would then overwrite plan1.xlsx.
+            app(arguments, prog_name="xlcalc", windows_expand_args=False)
+        except XlcalcError as error:
+            print(error, file=sys.stderr)
+            sys.exit(2)

@@ -7,6 +7,7 @@ import typer
 
 from xlcalc.appraisal.methods import DEFAULT
 from xlcalc.cli.common import TEMPLATE_NAMES, group
+from xlcalc.excel.computer import Computer
 
 app = group("Build, install and check the Excel add-in.")
 
@@ -16,7 +17,7 @@ def build(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")] = Path(),
     template: Annotated[str, typer.Option(metavar="NAME", help=TEMPLATE_NAMES)] = DEFAULT,
 ) -> None:
-    """Make the add-in and a macro-enabled appraisal workbook, both pointing at this Python."""
+    """Make the add-in, a macro-enabled appraisal and the self-test, all pointing at this Python."""
     from xlcalc.excel.build import build_files
 
     for path in build_files(output, template):
@@ -28,7 +29,7 @@ def install() -> None:
     """Put the add-in where Excel loads it at start."""
     from xlcalc.excel import installation
 
-    print("\n".join(installation.install(installation.Computer.this_one())))
+    print("\n".join(installation.install(Computer.this_one())))
 
 
 @app.command()
@@ -36,14 +37,13 @@ def uninstall() -> None:
     """Take the add-in out of Excel. Your workbooks and your library stay."""
     from xlcalc.excel import installation
 
-    print("\n".join(installation.uninstall(installation.Computer.this_one())))
+    print("\n".join(installation.uninstall(Computer.this_one())))
 
 
 @app.command()
 def doctor() -> None:
     """Look for the usual reasons why the add-in fails. The exit code is 1 if there is one."""
     from xlcalc.excel.doctor import examine
-    from xlcalc.excel.installation import Computer
 
     findings = examine(Computer.this_one())
     for finding in findings:

@@ -2,11 +2,14 @@
 
 import http.client
 import os
+import ssl
 import time
 import urllib.error
 import urllib.parse
 import urllib.request
 from contextlib import suppress
+
+import certifi
 
 from xlcalc import files
 from xlcalc.climate.power_file import IRRADIATION
@@ -21,10 +24,17 @@ _MAX_REPLY = 1_000_000
 _WORTH_RETRYING = (408, 429, 500, 502, 503, 504)
 
 
+def _trusted() -> ssl.SSLContext:
+    """Return the computer's own certificates and certifi's. python.org's Python for the Mac comes with none."""
+    context = ssl.create_default_context()
+    context.load_verify_locations(certifi.where())
+    return context
+
+
 def _get(url: str) -> bytes:
     deadline = time.monotonic() + TIMEOUT
     reply = b""
-    with urllib.request.urlopen(url, timeout=TIMEOUT) as response:
+    with urllib.request.urlopen(url, timeout=TIMEOUT, context=_trusted()) as response:
         while len(reply) <= _MAX_REPLY and (chunk := response.read1(65536)):
             if time.monotonic() > deadline:
                 raise TimeoutError("timed out")
@@ -45,7 +55,14 @@ def _download(url: str) -> bytes:
                     detail = " ".join(error.read(300).decode("utf-8", "replace").split())
                     raise InputError(f"NASA POWER refused the request: {cause}. {detail}") from None
         except (OSError, http.client.HTTPException) as error:
-            cause = str(getattr(error, "reason", error))
+            reason = getattr(error, "reason", error)
+            if isinstance(reason, ssl.SSLCertVerificationError):
+                raise InputError(
+                    f"NASA POWER answered, but its certificate is not trusted ({reason.verify_message}). Check this "
+                    "computer's date. If your network inspects secure traffic, name its certificate in SSL_CERT_FILE. "
+                    f"Or save this page from a browser and give it to --weather: {url}"
+                ) from None
+            cause = str(reason)
         if pause is not None:
             time.sleep(pause)
     raise InputError(

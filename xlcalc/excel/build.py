@@ -1,36 +1,24 @@
-"""Making the add-in and a macro-enabled appraisal, on any system.
+"""Making the add-in and a macro-enabled appraisal, on any system."""
 
-xlwings' own VBA names the DLL of one xlwings version, so it is taken from the installed xlwings each time.
-"""
-
-import importlib.util
-import re
-import sys
 import tempfile
+from collections.abc import Collection
 from pathlib import Path
 
 from pyopenvba import ExcelFile
 
 from xlcalc import files
-from xlcalc.appraisal.methods import get_method
-from xlcalc.errors import XlcalcError
+from xlcalc.appraisal.methods import DEFAULT, get_method
 from xlcalc.excel import macro_parts, vba_source
+from xlcalc.excel.computer import ADDIN_NAME, Computer
 from xlcalc.excel.examples import draw_self_test
+from xlcalc.excel.xlwings_vba import ADDIN_PROJECT, adjusted, xlwings_folder
 from xlcalc.workbook.drawing.builder import Builder
 from xlcalc.workbook.package import MACRO_TYPE, Package
 from xlcalc.workbook.template import build_template
 
-ADDIN_NAME = "xlcalc.xlam"
-#: The add-in has settings of its own, which a workbook's xlwings.conf does not override.
-ADDIN_SETTINGS = "xlcalc.conf"
+ADDIN_SETTINGS = f"{ADDIN_PROJECT}.conf"
+SELF_TEST_NAME = "self-test.xlsm"
 _KEPT = ("xlwings", "Dictionary", "ThisWorkbook")
-
-
-def xlwings_folder() -> Path:
-    spec = importlib.util.find_spec("xlwings")
-    if spec is None or spec.origin is None:
-        raise XlcalcError("xlwings is not installed in this Python. Install xlcalc again with pip.")
-    return Path(spec.origin).parent
 
 
 def _project(quickstart: str, *, addin: bool) -> tuple[bytes, list[str]]:
@@ -41,40 +29,24 @@ def _project(quickstart: str, *, addin: bool) -> tuple[bytes, list[str]]:
         for name in source.module_names():
             if name not in (*_KEPT, *sheets):
                 project.delete_module(name)
-        if addin:
-            name = ADDIN_SETTINGS.removesuffix(".conf")
-            source.set_module(
-                "xlwings", re.sub(r'(PROJECT_NAME As String = )"\w+"', rf'\1"{name}"', source.get_module("xlwings"))
-            )
+        source.set_module("xlwings", adjusted(source.get_module("xlwings"), addin=addin))
         for name, code in vba_source.modules(ribbon=addin).items():
             project.add_module(name, code)
         source.save(saved := Path(folder) / quickstart)
         return files.unzip(saved.read_bytes(), quickstart)["xl/vbaProject.bin"], sheets
 
 
-def _draw_settings(builder: Builder, name: str, interpreter: str) -> None:
-    # The keys must run from A1 with no gap. A blank value is still a value: it overrides the user's own xlwings set-up.
-    settings = {
-        "INTERPRETER_WIN": interpreter,
-        "INTERPRETER_MAC": interpreter,
-        "ADD_WORKBOOK_TO_PYTHONPATH": "false",
-        "USE UDF SERVER": False,
-        "DEBUG UDFS": False,
-        "SHOW CONSOLE": False,
-        "CONDA PATH": None,
-        "CONDA ENV": None,
-        "PYTHONPATH": None,
-    }
+def _draw_settings(builder: Builder, name: str, computer: Computer | None) -> None:
     page = builder.page(name, (32, 80))
-    for row in settings.items():
+    for row in (computer or Computer.this_one()).xlwings_settings().items():  # the keys must run from A1 with no gap
         page.sheet.append(row)
     if len(builder.workbook.worksheets) > 1:
         page.hide()
 
 
-def build_addin(interpreter: str = sys.executable) -> bytes:
+def build_addin(computer: Computer | None = None) -> bytes:
     builder = Builder("xlcalc")
-    _draw_settings(builder, ADDIN_SETTINGS, interpreter)
+    _draw_settings(builder, ADDIN_SETTINGS, computer)
     package = Package(builder.to_bytes(), ADDIN_NAME)
     project, sheets = _project("quickstart_addin_ribbon.xlam", addin=True)
     macro_parts.add_project(package, project, macro_parts.ADDIN_TYPE, sheets)
@@ -82,10 +54,13 @@ def build_addin(interpreter: str = sys.executable) -> bytes:
     return package.to_bytes()
 
 
-def build_workbook(template: str, interpreter: str = sys.executable) -> bytes:
+def build_workbook(template: str, computer: Computer | None = None, *, self_test: bool = False) -> bytes:
+    """Return a template with buttons. With `self_test` it also calls every function, so opening it starts Python."""
+
     def draw_more(builder: Builder) -> None:
-        draw_self_test(builder)
-        _draw_settings(builder, macro_parts.SETTINGS_SHEET, interpreter)
+        if self_test:
+            draw_self_test(builder)
+        _draw_settings(builder, macro_parts.SETTINGS_SHEET, computer)
 
     method = get_method(template)
     package = build_template(method, draw_more)
@@ -96,9 +71,9 @@ def build_workbook(template: str, interpreter: str = sys.executable) -> bytes:
     return package.to_bytes()
 
 
-def write_workbook(folder: Path, template: str) -> Path:
+def write_workbook(folder: Path, template: str, open_names: Collection[str] = ()) -> Path:
     """Write a macro-enabled appraisal, under a new name if one is there: it may have been filled in."""
-    path = files.unused_name(folder / f"{get_method(template).name}.xlsm")
+    path = files.unused_name(folder / f"{get_method(template).name}.xlsm", open_names)
     files.write_atomic(path, build_workbook(template))
     return path
 
@@ -106,4 +81,5 @@ def write_workbook(folder: Path, template: str) -> Path:
 def build_files(folder: Path, template: str = "lifecycle") -> list[Path]:
     workbook = write_workbook(folder, template)
     files.write_atomic(folder / ADDIN_NAME, build_addin())
-    return [folder / ADDIN_NAME, workbook]
+    files.write_atomic(folder / SELF_TEST_NAME, build_workbook(DEFAULT, self_test=True))
+    return [folder / ADDIN_NAME, workbook, folder / SELF_TEST_NAME]

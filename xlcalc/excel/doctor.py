@@ -11,7 +11,9 @@ from pyopenvba import ExcelFile, PyOpenVBAError
 from xlcalc.errors import InputError
 from xlcalc.excel import vba_source
 from xlcalc.excel.build import ADDIN_SETTINGS
-from xlcalc.excel.installation import NO_EXCEL, Computer
+from xlcalc.excel.computer import X64_PYTHON, Computer
+from xlcalc.excel.installation import NO_EXCEL
+from xlcalc.excel.xlwings_vba import QUOTED_INTERPRETER
 from xlcalc.workbook.book import Cell
 from xlcalc.workbook.headless import open_workbook
 
@@ -65,7 +67,9 @@ def _python(computer: Computer, interpreter: Path, built_for: str) -> Iterator[F
     if not interpreter.is_file():
         yield Finding(f"The add-in's Python has moved or gone: {interpreter}", _REINSTALL)
         return
-    if interpreter != Path(computer.interpreter):
+    if not computer.vba_can_use(str(interpreter)):
+        yield Finding(f"Excel cannot start Python at {interpreter}, because of the letters in that path.", _REINSTALL)
+    if interpreter not in (Path(computer.interpreter), Path(computer.short_path(computer.interpreter))):
         yield Finding(f"The add-in uses another Python than this one: {interpreter}", _REINSTALL)
     repair = f'Run: "{interpreter}" -m pip install --force-reinstall xlwings. Then: xlcalc excel install'
     try:
@@ -102,7 +106,7 @@ def _addin(computer: Computer) -> Iterator[Finding]:
         interpreter = Path(open_workbook(computer.addin).value(Cell(ADDIN_SETTINGS, 1, 2)))
         with ExcelFile(computer.addin) as addin:
             built_for = re.findall(r'XLWINGS_VERSION As String = "(.*)"', addin.get_module("xlwings"))[0]
-            current = all(
+            current = QUOTED_INTERPRETER in addin.get_module("xlwings") and all(
                 code.strip() in addin.get_module(name) for name, code in vba_source.modules(ribbon=True).items()
             )
     except (InputError, PyOpenVBAError, LookupError, TypeError):
@@ -117,4 +121,6 @@ def _addin(computer: Computer) -> Iterator[Finding]:
 def examine(computer: Computer) -> list[Finding]:
     if not computer.can_have_excel:
         return [Finding("There is no Excel for this system.", NO_EXCEL)]
+    if computer.has_arm_python:
+        return [Finding("This Python is for ARM.", X64_PYTHON)]
     return [_excel(computer), *_addin(computer), *(_security(computer) if computer.system == "win32" else ())]

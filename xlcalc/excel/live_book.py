@@ -9,7 +9,10 @@ from typing import Any
 
 from xlcalc.errors import InputError
 from xlcalc.inputs.tables import shows_percent
+from xlcalc.inputs.text import ERROR_VALUES
 from xlcalc.workbook.book import Area, Cell
+
+_NEWER_ERRORS = {-2146826243: "#SPILL!", -2146826238: "#CALC!"}
 
 
 def blocks(cells: Iterable[Cell]) -> list[Area]:
@@ -31,6 +34,33 @@ def blocks(cells: Iterable[Cell]) -> list[Area]:
 
 def _constant(value: Any) -> Any:
     return f"'{value}" if isinstance(value, str) and value else value  # or Excel would read it as if it were typed
+
+
+def is_on_mac(book: Any) -> bool:
+    return bool(type(book.impl).__module__ == "xlwings._xlmac")
+
+
+def _values_on_mac(block: Any) -> list[list[Any]]:
+    """An error cell reads as empty there, and xlwings' err_to_str fails on a block. The cell's text gives it away."""
+
+    def seen(value: Any, text: Any) -> Any:
+        if value is not None or not str(text).startswith("#"):
+            return value
+        return text if text in ERROR_VALUES else "#VALUE!"  # Excel may speak another language, or show only ###
+
+    pairs = zip(block.options(ndim=2).value, block.api.string_value.get(), strict=True)
+    return [list(map(seen, values, texts)) for values, texts in pairs]
+
+
+def _values_on_windows(block: Any) -> list[list[Any]]:
+    rows = block.options(ndim=2, err_to_str=True).value
+    if any(isinstance(value, Decimal) for row in rows for value in row):  # a currency format rounds to four places
+        rows = [
+            [exact if isinstance(value, Decimal) else value for value, exact in zip(*pair, strict=True)]
+            for pair in zip(rows, block.api.Value2, strict=True)
+        ]
+    # Numbers come as floats. An integer is an error that xlwings has no name for.
+    return [[_NEWER_ERRORS.get(value, "#VALUE!") if type(value) is int else value for value in row] for row in rows]
 
 
 class LiveBook:
@@ -65,9 +95,10 @@ class LiveBook:
 
     def value(self, cell: Cell) -> Any:
         if cell.sheet not in self._values:
-            self._values[cell.sheet] = self._named_extent(cell.sheet).options(ndim=2, err_to_str=True).value
+            read = _values_on_mac if is_on_mac(self.book) else _values_on_windows
+            self._values[cell.sheet] = read(self._named_extent(cell.sheet))
         value = self._pick(self._values[cell.sheet], cell)
-        return float(value) if type(value) in (int, Decimal) else value  # a currency format gives a Decimal
+        return float(value) if type(value) is int else value
 
     def _formula(self, cell: Cell) -> Any:
         if cell.sheet not in self._formulas:

@@ -1,14 +1,12 @@
-"""Putting a VBA project, a ribbon and buttons into a workbook's package, and taking them out again."""
+"""Putting a VBA project, a ribbon and buttons into a workbook's package."""
 
 from collections.abc import Sequence
 
 from lxml import etree
 
-from xlcalc.excel.vba_source import BUTTONS, FUNCTIONS_MODULE, WHY, Button
-from xlcalc.functions import REGISTRY
+from xlcalc.excel.vba_source import Button
 from xlcalc.workbook.drawing.style import NAVY, TEAL
-from xlcalc.workbook.package import CONTENT_TYPES, MAIN, PLAIN_TYPE, Package
-from xlcalc.workbook.recalculate import SELF_TEST, calls, formulas_matching
+from xlcalc.workbook.package import CONTENT_TYPES, MAIN, Package
 
 ADDIN_TYPE = "application/vnd.ms-excel.addin.macroEnabled.main+xml"
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
@@ -28,7 +26,7 @@ _SHAPE = f"""<oneCellAnchor xmlns="{_DRAWING}/spreadsheetDrawing" xmlns:a="{_DRA
 </a:p></txBody></sp><clientData fPrintsWithSheet="0"/></oneCellAnchor>""".replace("\n", "")
 
 
-def _set_type(package: Package, content_type: str) -> None:
+def set_type(package: Package, content_type: str) -> None:
     for entry in package.tree(CONTENT_TYPES):
         if entry.get("PartName") == f"/{package.main}":
             entry.set("ContentType", content_type)
@@ -46,7 +44,7 @@ def add_project(package: Package, project: bytes, content_type: str, sheet_modul
     tag = types.tag.replace("Types", "Override")
     etree.SubElement(types, tag, PartName="/xl/vbaProject.bin", ContentType="application/vnd.ms-office.vbaProject")
     _link(package, package.main, "vbaProject", "vbaProject.bin")
-    _set_type(package, content_type)
+    set_type(package, content_type)
     package.tree(package.main).find(f"{MAIN}workbookPr").set("codeName", "ThisWorkbook")
     for module, part in zip(sheet_modules, package.sheet_parts.values(), strict=False):
         package.tree(part).find(f"{MAIN}sheetPr").set("codeName", module)
@@ -63,47 +61,3 @@ def add_buttons(package: Package, sheet: str, buttons: Sequence[Button]) -> None
     for index, button in enumerate(buttons):
         place = {"row": 3 + 2 * index + (index > 0), "number": 100 + index, "colour": TEAL if index else NAVY}
         drawing.append(etree.fromstring(_SHAPE.format(**button._asdict(), **place)))
-
-
-def _remove_sheet(package: Package, name: str) -> None:
-    workbook, part = package.tree(package.main), package.sheet_parts[name]
-    entry = next(sheet for sheet in workbook.iter(f"{MAIN}sheet") if sheet.get("name") == name)
-    position = entry.getparent().index(entry)
-    entry.getparent().remove(entry)
-    for defined in list(workbook.iter(f"{MAIN}definedName")):
-        scope = int(defined.get("localSheetId", -1))
-        if scope == position or f"{name}!" in (defined.text or "").replace("'", ""):
-            defined.getparent().remove(defined)
-        elif scope > position:
-            defined.set("localSheetId", str(scope - 1))
-    package.remove_part(package.main, part)
-
-
-def strip_macros(package: Package) -> int:
-    """Make a workbook that needs no add-in. Return how many of the user's formulas had to become values."""
-    for name in {SELF_TEST, SETTINGS_SHEET} & set(package.sheet_parts):
-        _remove_sheet(package, name)
-    for kind in ("vbaProject", "calcChain"):
-        for part in package.parts_of_kind(package.main, kind):
-            package.remove_part(package.main, part)
-    _set_type(package, PLAIN_TYPE)
-    for view in package.tree(package.main).iter(f"{MAIN}workbookView"):
-        view.attrib.pop("activeTab", None)
-        view.attrib.pop("firstSheet", None)
-    ours = tuple(button.macro for button in BUTTONS)
-    for sheet in package.sheet_parts.values():
-        for view in package.tree(sheet).iter(f"{MAIN}sheetView"):
-            view.attrib.pop("tabSelected", None)
-        for drawing in map(package.tree, package.parts_of_kind(sheet, "drawing")):
-            for anchor in list(drawing):
-                if any(shape.get("macro", "").endswith(ours) for shape in anchor.iterchildren("{*}sp")):
-                    drawing.remove(anchor)
-    lambdas = {entry.get("name", "").upper() for entry in package.tree(package.main).iter(f"{MAIN}definedName")}
-    names = [name for name in (*REGISTRY, WHY) if name not in lambdas]
-    qualified = [
-        mark + each.alias for each in REGISTRY.values() if each.alias for mark in ("]!", f"{FUNCTIONS_MODULE}.")
-    ]
-    frozen = formulas_matching(package, calls(names + qualified))
-    for cell in frozen:
-        package.remove_formula(cell)
-    return len(frozen)

@@ -1,107 +1,59 @@
-"""What the buttons do. Each works on `Book.caller()`, and tells the user how it went in a message box."""
+"""Where a button's VBA enters Python. Add-ins and saved .xlsm files call `dispatch` by name, so it may not change.
 
-import functools
-from collections.abc import Callable
-from pathlib import Path
+Whatever goes wrong, the user gets a message and never a traceback. So nothing that could fail is imported up here.
+"""
+
+import traceback
+from contextlib import suppress
 from typing import Any
 
-import xlwings as xw
-
 from xlcalc import files
-from xlcalc.errors import InputError, XlcalcError
-from xlcalc.excel.live_book import LiveBook
-from xlcalc.inputs.schema import Given
-from xlcalc.workbook.reading import method_of
-from xlcalc.workbook.running import run_and_fill
+from xlcalc.errors import XlcalcError
 
-_MACROS: dict[str, Callable[..., None]] = {}
 _MOST_PROBLEMS = 12  # in one message box
 
 
-def _macro(body: Callable[..., str]) -> Callable[..., None]:
-    @functools.wraps(body)
-    def macro(*arguments: str) -> None:
-        book = xw.Book.caller()
-        try:
-            book.app.alert(body(book, *arguments), "xlcalc", mode="info")
-        except XlcalcError as error:
-            more = len(error.problems) - _MOST_PROBLEMS
-            lines = ["Nothing was changed.", *error.problems[:_MOST_PROBLEMS], *[f"And {more} more."] * (more > 0)]
-            book.app.alert("\n\n".join(lines), "xlcalc", mode="critical")
+def _caller() -> Any:
+    import xlwings
 
-    _MACROS[body.__name__] = macro
-    return macro
+    try:
+        return xlwings.Book.caller()
+    except Exception as error:  # xlwings raises a bare Exception, among others
+        raise XlcalcError(
+            "xlcalc cannot tell which workbook to work on. Close any other workbook of the same name, take any = out "
+            f"of this one's name, and try again. ({error})"
+        ) from None
+
+
+def _refusal(error: XlcalcError) -> str:
+    more = len(error.problems) - _MOST_PROBLEMS
+    return "\n\n".join(["Nothing was changed.", *error.problems[:_MOST_PROBLEMS], *[f"And {more} more."] * (more > 0)])
+
+
+def _surprise(error: Exception) -> str:
+    message = f"xlcalc could not finish ({error}). Close any open dialog in Excel and try again."
+    with suppress(XlcalcError):
+        log = files.data_folder() / "last-failure.txt"
+        files.write_atomic(log, traceback.format_exc().encode("utf-8", "replace"))
+        message += f" If it happens again, run: xlcalc excel doctor. The details are in {log}."
+    return message
 
 
 def dispatch(name: str, *in_hex: str) -> None:
-    """Run a macro for the VBA, which spells its arguments as UTF-16 in hexadecimal."""
-    _MACROS[name](*(bytes.fromhex(each).decode("utf-16-be") for each in in_hex if each))
+    """Run a button's action on the calling workbook. The VBA spells each argument as UTF-16 in hexadecimal."""
+    book = None
+    try:
+        book = _caller()
+        from xlcalc.excel.buttons import ACTIONS
 
-
-def _run(book: Any, **changes: Given) -> str:
-    live = LiveBook(book)
-    with live.transaction():
-        method = method_of(live)
-        if "collector_area" in changes and "collector_area" not in method.schema.inputs:
-            raise InputError(f"Only a lifecycle appraisal has a best area to find, and this is a {method.name} one.")
-        result = run_and_fill(live, method, changes, live.recalculate)
-    return "\n\n".join([result.verdict, *result.warnings])
-
-
-@_macro
-def run_appraisal(book: Any) -> str:
-    """Run the simulation and fill the sheets."""
-    return _run(book)
-
-
-@_macro
-def find_best_area(book: Any) -> str:
-    """Clear the collector area, so that the best one is found, and run."""
-    return _run(book, collector_area=Given(None, "Find best area"))
-
-
-@_macro
-def load_site(book: Any, site: str) -> str:
-    return _run(book, site=Given(site, "Load site"))
-
-
-@_macro
-def load_weather(book: Any, path: str, site: str = "") -> str:
-    """Take a weather file's climate, with its gaps filled from `site`, and run."""
-    return _run(book, weather=Given(path, "Load weather file"), site=Given(site, "Nearby town"))
-
-
-def _saved_path(book: Any) -> Path | None:
-    path = Path(book.fullname)
-    return path if path.is_absolute() else None
-
-
-@_macro
-def new_appraisal(book: Any, template: str = "lifecycle") -> str:
-    """Open a new macro-enabled appraisal, saved beside the calling workbook or else in Documents."""
-    from platformdirs import user_documents_path
-
-    from xlcalc.excel.build import write_workbook
-
-    caller = _saved_path(book)
-    path = write_workbook(caller.parent if caller else user_documents_path(), template)
-    book.app.books.open(str(path))
-    return f"Made {path}. Fill in its yellow cells, and press Run appraisal."
-
-
-@_macro
-def save_macro_free_copy(book: Any) -> str:
-    """Save the workbook, and beside it a copy with no macros, buttons or add-in functions."""
-    from xlcalc.excel.macro_parts import strip_macros
-    from xlcalc.workbook.headless import open_workbook, save
-
-    path = _saved_path(book)
-    if path is None:
-        raise InputError("Save this workbook first, so that the copy has a folder to go in.")
-    book.app.calculate()
-    book.save()
-    package = open_workbook(path)
-    frozen = strip_macros(package)
-    save(package, copy := files.unused_name(path.with_name(f"{path.stem}-no-macros.xlsx")))
-    values = f" In the copy, {frozen} of your formulas that call xlcalc's functions are now values." if frozen else ""
-    return f"Saved this workbook, and the copy {copy}.{values}"
+        arguments = [bytes.fromhex(each).decode("utf-16-be") for each in in_hex if each]
+        message, mode = ACTIONS[name](book, *arguments), "info"
+    except XlcalcError as error:
+        message, mode = _refusal(error), "critical"
+    except Exception as error:
+        message, mode = _surprise(error), "critical"
+    if book is not None:
+        with suppress(Exception):
+            book.app.alert(message, "xlcalc", mode=mode)
+            return
+    raise SystemExit(message)  # xlwings' VBA shows what Python leaves on stderr

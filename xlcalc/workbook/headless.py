@@ -43,7 +43,10 @@ def save(package: Package, path: files.PathLike) -> None:
 def _recalculate(package: Package, method: Method) -> list[str]:
     columns = (f"{table.name}_{table.columns[0].key}" for table in get_layout(method).tables)
     names = (*method.output, *method.schema.declared, *columns, LAST_RUN, ENGINE, "verdict")
-    return recalculate(package, {area.sheet for name in names if (area := package.area(name))})
+    own_sheets = {area.sheet for name in names if (area := package.area(name))}
+    for sheet in own_sheets:
+        package.mend_views(sheet)
+    return recalculate(package, own_sheets)
 
 
 def appraise_package(package: Package, changes: Mapping[str, Given], *, complete: bool = True) -> Result:

@@ -265,6 +265,23 @@ class Package:
             elif value is not None:
                 etree.SubElement(element, V).text = repr(float(value)).removesuffix(".0")
 
+    def blank_unused_strings(self) -> None:
+        """Empty the shared strings that no cell shows."""
+        cells = (cell for part in self.sheet_parts.values() for cell in self.tree(part).iter(C))
+        used = {cell.findtext(V) for cell in cells if cell.get("t") == "s"}
+        for number, item in enumerate(self._strings):
+            if str(number) not in used:
+                item[:] = [etree.Element(f"{MAIN}t")]
+
+    def mend_views(self, sheet: str) -> None:
+        """Leave one selection to a pane. Format 1's budget had more, which Excel would offer to repair."""
+        for view in self.tree(self.sheet_parts[sheet]).iterfind(f"{MAIN}sheetViews/{MAIN}sheetView"):
+            selections = view.findall(f"{MAIN}selection")
+            last = {selection.get("pane"): selection for selection in selections}
+            for selection in selections:
+                if last[selection.get("pane")] is not selection:
+                    view.remove(selection)
+
     def saved_parts(self) -> dict[str, bytes]:
         for part, root in self._trees.items():
             self.parts[part] = etree.tostring(root, encoding="UTF-8", xml_declaration=True, standalone=True)

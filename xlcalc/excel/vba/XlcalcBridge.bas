@@ -2,6 +2,7 @@ Option Explicit
 Option Private Module
 ' Carries a worksheet function's call to Python, and turns its failures into real error values.
 
+Private Server As Object
 Private Reasons As Collection
 Private LatestReason As String
 
@@ -28,13 +29,32 @@ Public Function XlcalcCall(ByVal functionName As String, ByVal arguments As Vari
 #If Mac Then
     result = "#N/A On a Mac, xlwings has no worksheet functions. Use the buttons, or the LAMBDA workbook."
 #Else
-    On Error Resume Next
-    result = XLPy.CallUDF("xlcalc.excel.udfs", functionName, arguments)
-    If Err.Number <> 0 Or IsEmpty(result) Then result = "#VALUE! Python did not answer. Run: xlcalc excel doctor. " & Err.Description
-    On Error GoTo 0
+    Dim wasConnected As Boolean
+    wasConnected = Not (Server Is Nothing)
+    result = Answer(functionName, arguments)
+    ' Python may have been stopped since the last call. Connecting again starts it.
+    If wasConnected And (Server Is Nothing) Then result = Answer(functionName, arguments)
 #End If
     Forget
     XlcalcCall = WithErrors(result)
+End Function
+
+' XLPy reads all of xlwings' settings, so its result is kept. It also returns with Err still set, from looking for
+' files that need not exist, so only an error that is raised counts as a failure.
+Private Function Answer(ByVal functionName As String, ByVal arguments As Variant) As Variant
+    Dim result As Variant, cause As String
+    On Error GoTo Failed
+    If Server Is Nothing Then Set Server = XLPy()
+    result = Server.CallUDF("xlcalc.excel.udfs", functionName, arguments)
+    If Not IsEmpty(result) Then
+        Answer = result
+        Exit Function
+    End If
+    Err.Clear
+Failed:
+    cause = Err.Description
+    Set Server = Nothing
+    Answer = "#VALUE! Python did not answer. Run: xlcalc excel doctor. " & cause
 End Function
 
 Public Function XlcalcReason(cell As Variant) As String

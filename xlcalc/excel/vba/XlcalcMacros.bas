@@ -40,7 +40,11 @@ Private Sub Dispatch(ByVal macroName As String, Optional ByVal first As String =
         MsgBox "Open an appraisal first, or press New appraisal.", vbInformation, "xlcalc"
         Exit Sub
     End If
+    On Error GoTo Failed
     RunPython "import xlcalc.excel.macros as m; m.dispatch('" & macroName & "', '" & InHex(first) & "', '" & InHex(second) & "')"
+    Exit Sub
+Failed:
+    MsgBox "Python could not be started. Run: xlcalc excel doctor. " & Err.Description, vbExclamation, "xlcalc"
 End Sub
 
 ' The command passes through a shell, which would mangle quotes, ampersands and accents.

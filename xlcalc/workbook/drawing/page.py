@@ -151,7 +151,7 @@ class Page:
                 value = f"={formula}" if formula else "Total" if position == 1 else None
                 self.put(position, value, "total", each.number_format, row=total_row, align=align)
         if freeze:
-            self.sheet.freeze_panes = self.sheet.cell(first, 2)
+            self.freeze(first, 2)
             self.sheet.print_title_rows = f"{self.row}:{self.row + units}"
         self.row += 1 + units + table.rows + totals
 
@@ -165,7 +165,7 @@ class Page:
             self._entries(table, each, area, "right", "header" if header else None)
             if header:
                 self.height(2)
-                self.sheet.freeze_panes = self.sheet.freeze_panes or self.sheet.cell(self.row + 1, 3)
+                self.freeze(self.row + 1, 3)
                 self.highlight(area, f'C{self.row}=""', style.UNUSED)
             self.row += 1
 
@@ -188,6 +188,11 @@ class Page:
 
     def new_printed_page(self) -> None:
         self.sheet.row_breaks.append(Break(id=self.row - 1))
+
+    def freeze(self, row: int, column: int) -> None:
+        """Keep what is above and left of a cell in view. openpyxl would spoil a sheet that is frozen twice."""
+        if not self.sheet.freeze_panes:
+            self.sheet.freeze_panes = self.sheet.cell(row, column)
 
     def hide(self) -> None:
         self.sheet.sheet_state = "hidden"
