@@ -1,5 +1,9 @@
-"""How the batch command scales with workers and with rows. Each run is a whole command, start-up included."""
+"""How the batch command scales with workers and with rows. Each run is a whole command, start-up included.
 
+The three kinds of run take turns, and their medians are compared.
+"""
+
+import statistics
 import tempfile
 import time
 from pathlib import Path
@@ -7,7 +11,7 @@ from pathlib import Path
 from benchmarks.measure import peak_megabytes, report
 from xlcalc.climate.sites import built_in_sites
 
-_FEW = 100
+_FEW, _ROUNDS = 40, 3
 
 
 def _run(rows: int, jobs: int) -> tuple[float, float]:
@@ -23,7 +27,10 @@ def _run(rows: int, jobs: int) -> tuple[float, float]:
 
 
 def main() -> None:
-    (few, few_peak), (many, many_peak), (alone, _) = _run(_FEW, 2), _run(10 * _FEW, 2), _run(10 * _FEW, 1)
+    runs = [[_run(rows, jobs) for rows, jobs in ((_FEW, 2), (10 * _FEW, 2), (10 * _FEW, 1))] for _ in range(_ROUNDS)]
+    (few, few_peak), (many, many_peak), (alone, _) = (
+        map(statistics.median, zip(*turns, strict=True)) for turns in zip(*runs, strict=True)
+    )
     report("two workers over one", alone / many, f"{10 * _FEW:,} workbooks in {many:.0f} and {alone:.0f} s", least=1.7)
     report("ten times the rows, time", many / few, f"{many:.0f} and {few:.1f} s", most=11)
     report("ten times the rows, peak memory", many_peak / few_peak, f"{many_peak:.0f} and {few_peak:.0f} MB", most=1.3)

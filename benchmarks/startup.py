@@ -1,4 +1,7 @@
-"""How long a formula waits: for the first call, and for each after it."""
+"""How long a formula or a button waits: for the first call, and for each after it."""
+
+import tempfile
+from pathlib import Path
 
 from benchmarks.measure import medians, python, report
 from tests.support import udf_host
@@ -9,7 +12,22 @@ _ROUND_TRIP = (
 _CALLS = 500
 
 
+def _cold_starts() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        command = "-m", "xlcalc", "appraise", "--site", "Kano", "-o", Path(folder) / "x.xlsx"
+        numpy, published, dryer, area = medians(
+            lambda: python("-c", "import numpy"),
+            lambda: python(*command),
+            lambda: python(*command, "--crop", "maize"),
+            lambda: python("-c", "import xlcalc; xlcalc.area_for_fraction(0.5, 2e4, 'Kano')"),
+            rounds=15,
+        )
+    for what, seconds in (("appraise -o", published), ("appraise --crop -o", dryer), ("first AREAFORFRACTION", area)):
+        report(f"a whole {what}, over import numpy", seconds / numpy, f"{seconds * 1e3:.0f} ms", most=8)
+
+
 def main() -> None:
+    _cold_starts()
     ours, numpy = medians(
         lambda: python("-c", "import xlcalc; xlcalc.pwf(20, 0.2, 0.08)"),
         lambda: python("-c", "import numpy"),

@@ -9,11 +9,11 @@ from pathlib import Path
 from tools.pages import DOCUMENTS
 from xlcalc import files
 from xlcalc.appraisal.methods import get_method, method_names
+from xlcalc.drawing.template import build_template
 from xlcalc.excel.lambdas import build_lambda_workbook
 from xlcalc.inputs.schema import Given
 from xlcalc.workbook import headless
 from xlcalc.workbook.package import Package
-from xlcalc.workbook.template import build_template
 
 ROOT = Path(__file__).resolve().parents[1]
 #: Each example's template, and the inputs that differ from it.

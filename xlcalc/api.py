@@ -40,11 +40,13 @@ def run(
         return method.run(resolve(method, {}, changes, notes), notes)
 
     from xlcalc.workbook import headless
-    from xlcalc.workbook.reading import method_of
+    from xlcalc.workbook.formats import format_of
 
     package = headless.open_workbook(workbook or headless.template_path(template or DEFAULT))
-    if workbook and template and not (built_in and get_method(str(template)) is method_of(package)):
-        raise InputError(f"{workbook} is its own template, a {method_of(package).name} one. Leave the template out.")
+    if workbook and template and not (built_in and get_method(str(template)) is format_of(package).method):
+        raise InputError(
+            f"{workbook} is its own template, a {format_of(package).method.name} one. Leave the template out."
+        )
     result = headless.appraise_package(package, changes, complete=output is not None)
     if output is not None:
         headless.save(package, output)

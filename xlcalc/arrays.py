@@ -20,12 +20,12 @@ def floats(value: Numeric) -> FloatArray:
     return np.asarray(value, dtype=np.float64)
 
 
-def along(value: Numeric) -> FloatArray:
+def with_last_axis(value: Numeric) -> FloatArray:
     """Return `value` with a last axis of one, so that it broadcasts along months, hours or years."""
     return floats(value)[..., np.newaxis]
 
 
-def ratio(top: Numeric, bottom: Numeric, otherwise: Numeric = 0.0) -> FloatArray:
+def safe_divide(top: Numeric, bottom: Numeric, otherwise: Numeric = 0.0) -> FloatArray:
     """Return top / bottom, and `otherwise` where the bottom is zero."""
     zero = floats(bottom) == 0
     return np.where(zero, otherwise, floats(top) / np.where(zero, 1.0, bottom))

@@ -11,9 +11,9 @@ from xlcalc import files
 from xlcalc.errors import InputError
 from xlcalc.inputs import spec
 from xlcalc.inputs.schema import Given, Schema, Values
-from xlcalc.inputs.text import key, match
+from xlcalc.inputs.text import known_name, match_key
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 def library_path() -> Path:
@@ -52,24 +52,26 @@ class Shelf:
     kind: str
     schema: Schema
     built_in: Callable[[], Mapping[str, Values]]
+    #: Brings a stored entry of any format up to date.
+    migrate: Callable[[Values], Values] = lambda entry: entry
 
     def own(self) -> dict[str, Any]:
         entries = _load().get(self.kind, {})
         if not isinstance(entries, dict) or not all(isinstance(entry, dict) for entry in entries.values()):
             raise InputError(f"{library_path()}: the section '{self.kind}' is damaged. Mend the file or move it away.")
-        return entries
+        return {name: self.migrate(entry) for name, entry in entries.items()}
 
     def names(self) -> list[str]:
         return list(dict.fromkeys([*self.built_in(), *self.own()]))
 
     def __contains__(self, name: object) -> bool:
-        return key(name) in map(key, self.names())
+        return match_key(name) in map(match_key, self.names())
 
     def find(self, name: object) -> tuple[str, Values]:
         """Return an entry's proper name and its values. The user's own wins over a built-in one of a later release."""
         hint = "`xlcalc sites` lists them." if self.kind == "site" else ""
         own = self.own()
-        found = match(name, [*own, *self.built_in()], self.kind, hint)
+        found = known_name(name, [*own, *self.built_in()], self.kind, hint)
         if found not in own:
             return found, dict(self.built_in()[found])
         place = f"{library_path()}, {self.kind} '{found}'"
@@ -83,14 +85,14 @@ class Shelf:
 
     def own_name(self, name: str) -> str:
         """Return the proper name of one of the user's entries."""
-        if key(name) not in map(key, self.own()) and name in self:
+        if match_key(name) not in map(match_key, self.own()) and name in self:
             raise InputError(f"'{name}' is built in and cannot be changed. Add your own under another name.")
-        return match(name, self.own(), f"{self.kind} of your own named")
+        return known_name(name, self.own(), f"{self.kind} of your own named")
 
     def new_name(self, name: str) -> str:
         """Return a name that is fit for a new entry."""
         name = spec.text("name", "Name", None).parse(name)
-        if not key(name):
+        if not match_key(name):
             raise InputError(f"'{name}' has no letter or digit, so it cannot name a {self.kind}.")
         if name in self:
             raise InputError(f"there is already a {self.kind} '{name}'. Choose another name, or edit that one.")
@@ -103,5 +105,5 @@ class Shelf:
             del entries[name]
         else:
             entries[name] = {field: value for field, value in values.items() if value is not None}
-        text = json.dumps(_load() | {self.kind: entries}, indent=1, ensure_ascii=False)
+        text = json.dumps(_load() | {"format": FORMAT_VERSION, self.kind: entries}, indent=1, ensure_ascii=False)
         files.write_atomic(library_path(), f"{text}\n".encode())

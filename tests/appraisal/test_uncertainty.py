@@ -130,3 +130,7 @@ def test_the_seed_decides():
 def test_draws_that_contradict_themselves_are_refused():
     with pytest.raises(xlcalc.NoAnswerError, match="Narrow the low and high"):
         xlcalc.appraise(site="Port Harcourt", load_model="air", exhaust_temperature_low=15)
+
+
+def test_the_sample_is_scipys():
+    np.testing.assert_array_equal(risk.latin_hypercube(500, 4, 7), stats.qmc.LatinHypercube(4, rng=7).random(500))

@@ -68,7 +68,7 @@ def test_every_button_has_its_macro(built):
     addin, workbook = (files.unzip(path.read_bytes(), "") for path in built[:2])
     sources = vba_source.modules(ribbon=True)
     actions = [button.get("onAction") for button in etree.fromstring(addin["customUI/customUI.xml"]).iter("{*}button")]
-    assert len(actions) == 6
+    assert len(actions) == 7
     assert all(f"Public Sub {action.split('.')[1]}(control" in sources[action.split(".")[0]] for action in actions)
     assigned = re.findall(rb'macro="\[0\]!(\w+)"', b"".join(workbook.values()))
     assert len(assigned) == 6

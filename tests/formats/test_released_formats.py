@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import xlcalc
-from tests.support.workbooks import QUICK, named, stored
+from tests.support.workbooks import QUICK, named, stored, template
 from xlcalc.library import library_path
 
 HERE = Path(__file__).parent
@@ -34,3 +34,8 @@ def test_library_format_1():
         "insulation_material": "Own wool",
     }
     assert xlcalc.appraise(**own, **QUICK).figures == xlcalc.appraise(site="Kano", **QUICK).figures
+
+
+@pytest.mark.parametrize("name", ["lifecycle", "annualised", "budget", "sizing"])
+def test_every_released_name_is_still_defined(name):
+    assert set(stored(HERE / f"{name}-1.xlsx").defined_names) - set(stored(template(name)).defined_names) == set()

@@ -122,6 +122,7 @@ def _book(excel, book):
     return SimpleNamespace(
         exists=lambda: True,
         name=_property(lambda: book.name),
+        saved=_property(lambda: True),
         full_name=_property(lambda: book.full_name),
         properties=lambda: {kw.full_name: book.full_name, kw.path: str(book.path.parent), kw.file_format: None},
         worksheets=Elements(lambda which: _sheet(excel, book, which), name=_property(lambda: book.cells.sheetnames)),

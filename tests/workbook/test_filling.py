@@ -91,7 +91,7 @@ def test_a_missing_name(complete, name):
 
 def test_a_newer_format_is_refused(complete):
     with pytest.raises(xlcalc.InputError, match="Upgrade xlcalc"):
-        complete(xlcalc_format=2)
+        complete(xlcalc_format=3)
 
 
 def test_picking_a_town_loads_it(complete):

@@ -19,7 +19,7 @@ from tests.support.workbooks import (
     through_libreoffice,
 )
 from xlcalc.appraisal.methods import get_method
-from xlcalc.workbook.layout import get_layout
+from xlcalc.drawing.layouts import layout_of
 
 
 def _rate(pick, high):
@@ -132,9 +132,7 @@ def test_formulas_equal_the_engine(recalculated, index):
     scale = max(abs(value) for value in result.figures.values() if isinstance(value, float))
     for output in (each for each in method.outputs if each.live):
         assert_equal(named(book, output.name), output.shown(result), 1, output.name)
-    for table in (
-        each for each in get_layout(method).tables if each.source in result.tables and each.source != "sweep"
-    ):
+    for table in (each for each in layout_of(method).TABLES if each.source in result.tables and each.source != "sweep"):
         guard = cells(book, f"{table.name}_{table.columns[0].key}")
         for column in (each for each in table.columns if each.formula and each.key in result.tables[table.source]):
             shown = [

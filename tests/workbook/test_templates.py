@@ -12,7 +12,7 @@ from xlcalc.appraisal.methods import get_method, method_names
 from xlcalc.functions import REGISTRY
 
 REFRESH = "Run: python -m tools.refresh"
-EXCEL_2016 = """ABS AND COUNT COUNTA COUNTIF FIND FIXED IF IFERROR INDEX INT IRR ISNUMBER LN MATCH MAX MIN N NPV OR
+EXCEL_2016 = """ABS AND COUNT COUNTA COUNTIF FIND FIXED IF IFERROR INDEX INT IRR ISNUMBER LN MATCH MAX MIN N NPER NPV OR
 PMT PV ROUND ROUNDUP SMALL SQRT SUM SUMPRODUCT TRIM"""
 NUMBER = re.compile(r"(?<=<v>)-?[\d.]+(?:e[-+]?\d+)?(?=</v>)", re.IGNORECASE)
 
@@ -53,6 +53,7 @@ def test_conventions(name):
     formulas = [value for value in all_values(book).values() if str(value).startswith("=")]
     used = {found for formula in formulas for found in re.findall(r"([A-Z][A-Z.]*)\(", re.sub(r'"[^"]*"', "", formula))}
     assert used <= set(re.findall(r"\w+", EXCEL_2016))
+    assert max(map(len, formulas)) <= 255, max(formulas, key=len)  # a longer one wants a named step
     assert max(len(text) for formula in formulas for text in re.findall(r'"([^"]*)"', formula)) <= 255  # Excel's limit
     assert not [value for value in all_values(stored(template(name))).values() if str(value).startswith("#")]
     assert len(book["Summary"]._charts) >= 3

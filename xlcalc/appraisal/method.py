@@ -27,6 +27,7 @@ class Output:
     unit: str = ""
     number_format: str = MONEY
     live: bool = True  # a formula in the workbook, not a simulated value
+    of_study: bool = False  # from sensitivity or risk, so any change to an input puts it out of date
     missing: str = "none"  # how it reads when there is no answer
     #: Why there is no answer, where that can be something other than `missing`.
     because: Callable[["Result"], str | None] = lambda result: None
@@ -72,6 +73,11 @@ class Method:
     #: The user's own names for the {placeholders} in units.
     units: Callable[[Values], Mapping[str, str]] = lambda values: {}
 
+    #: Columns that a workbook holds as values, named PREFIX_KEY. By prefix: the result's table, and its keys.
+    simulated_columns: Mapping[str, tuple[str, tuple[str, ...]]] = field(default_factory=dict)
+    #: Other values that a workbook holds, by defined name.
+    simulated_cells: Callable[["Result"], dict[str, Any]] = lambda result: {}
+
     def unit_text(self, unit: str, values: Values) -> str:
         return unit.format(**self.units(values)).replace("¤", values["currency"] or "").strip()
 
@@ -87,9 +93,9 @@ class Method:
             for name, spec in self.schema.inputs.items()
             if spec.kind == "fraction" and spec.shape == "single" and (values[name] or 0) >= 1 < spec.high
         ]
-        figures = {output.name: plain(found.figures[output.name]) for output in self.outputs}
+        figures = {output.name: as_json_types(found.figures[output.name]) for output in self.outputs}
         warnings = [*(notes or []), *large, *found.warnings]
-        return Result(self.name, plain(values), figures, plain(found.tables), warnings, found.verdict)
+        return Result(self.name, as_json_types(values), figures, as_json_types(found.tables), warnings, found.verdict)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -127,7 +133,7 @@ class Result(Mapping[str, Any]):
         return pd.DataFrame(self.tables[name])
 
 
-def plain(value: Any) -> Any:
+def as_json_types(value: Any) -> Any:
     """Return a value in JSON's own types, with None for NaN."""
     if value is None or isinstance(value, str):
         return value
@@ -137,14 +143,14 @@ def plain(value: Any) -> Any:
     if isinstance(value, float):
         return value + 0.0 if math.isfinite(value) else None  # adding zero turns −0 into 0
     if isinstance(value, dict):
-        return {name: plain(item) for name, item in value.items()}
-    return [plain(item) for item in value] if isinstance(value, list | tuple) else value
+        return {name: as_json_types(item) for name, item in value.items()}
+    return [as_json_types(item) for item in value] if isinstance(value, list | tuple) else value
 
 
-def money(amount: float, values: Values, digits: int = 0) -> str:
+def money_text(amount: float, values: Values, digits: int = 0) -> str:
     return f"{values['currency'] or ''} {amount:,.{digits}f}".strip()
 
 
-def either(value: Any, otherwise: Any) -> Any:
+def if_blank(value: Any, otherwise: Any) -> Any:
     """Return an optional input, or what stands in for it when it is blank."""
     return otherwise if value is None else value

@@ -1,20 +1,19 @@
 """From what the user asked for to validated inputs: a starting point, then the climate, then their changes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from contextlib import suppress
 
 from xlcalc.appraisal.method import Method
-from xlcalc.climate.choose import FIGURES, SOURCES, choose_climate
+from xlcalc.climate.choose import SOURCES, choose_climate
+from xlcalc.climate.origin import record_origin
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
-from xlcalc.inputs.text import key
-
-_MOVED = 1.0  # degrees of latitude beyond which a site's irradiation is no longer its own
+from xlcalc.inputs.text import match_key
 
 
 def source_name(typed: object) -> str | None:
     """Return "site", "weather", "lat" or "lon" if that is what a typed name spells."""
-    return next((name for name in ("site", *SOURCES) if key(typed) == name), None)
+    return next((name for name in ("site", *SOURCES) if match_key(typed) == name), None)
 
 
 def _names(method: Method, changes: Mapping[str, Given]) -> dict[str, Given]:
@@ -25,26 +24,18 @@ def _names(method: Method, changes: Mapping[str, Given]) -> dict[str, Given]:
     return found
 
 
-def mark_edited(values: Values, edited: set[str], latitude: float, notes: list[str]) -> None:
-    """Make the climate's stated source say which of its figures the user has typed over."""
-    figures = [name for name in FIGURES if name in edited]
-    sun = bool(edited & {"irradiation", "sunshine_hours"})
-    if figures and "climate_source" not in edited:
-        typed = f"{', '.join(figures).replace('_', ' ')} typed by the user"
-        before = (values["climate_source"] or "").split(". Then ")[0]
-        wholly = (sun and "temperature" in edited) or before in ("", "Typed by the user")
-        values["climate_source"] = "Typed by the user" if wholly else f"{before[:380]}. Then {typed}"
-        if wholly and before not in ("", "Typed by the user"):
-            kept = [name.replace("_", " ") for name in FIGURES if name not in edited and values[name] is not None]
-            notes += [f"The climate's {', '.join(kept)} did not change with the figures you typed."] if kept else []
-    if sun and "climate_basis" not in edited:
-        values["climate_basis"] = "of unstated origin"
-    if not sun and abs(values["latitude"] - latitude) > _MOVED:
-        notes.append(f"The latitude was changed, but the irradiation is still that of latitude {latitude:g}°.")
+def resolve(
+    method: Method,
+    base: Mapping[str, Given],
+    changes: Mapping[str, Given],
+    notes: list[str],
+    typed_over: Set[str] = frozenset(),
+    latitude: object = None,
+) -> Values:
+    """Return the validated inputs, or raise one error that lists every fault.
 
-
-def resolve(method: Method, base: Mapping[str, Given], changes: Mapping[str, Given], notes: list[str]) -> Values:
-    """Return the validated inputs, or raise one error that lists every fault."""
+    `typed_over` names the climate inputs in `base` that the user has changed since they were those of `latitude`.
+    """
     problems: list[str] = []
     schema = method.schema
     has_climate = "site" in schema.inputs
@@ -70,9 +61,8 @@ def resolve(method: Method, base: Mapping[str, Given], changes: Mapping[str, Giv
             start |= {name: Given(value) for name, value in following.items()}
     values = schema.validate(schema.layer(start, changes, problems), problems)
     if has_climate:
-        before = start["latitude"].value if "latitude" in start else schema.inputs["latitude"].default
-        mark_edited(values, set(named), before if isinstance(before, float) else values["latitude"], notes)
-        if values["sunshine_hours"] is not None:
-            values["climate_basis"] = "estimated"
-        values["climate_basis"] = values["climate_basis"] or "of unstated origin"
+        if latitude is None:
+            latitude = start["latitude"].value if "latitude" in start else schema.inputs["latitude"].default
+        before = latitude if isinstance(latitude, float) else values["latitude"]
+        record_origin(values, {*named, *typed_over}, before, notes)
     return values

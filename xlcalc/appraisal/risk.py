@@ -1,12 +1,13 @@
 """The spread of a result when its inputs are uncertain, by Latin hypercube sampling."""
 
 from collections.abc import Mapping
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
 
 from xlcalc.appraisal.sensitivity import Model
-from xlcalc.arrays import FloatArray, ratio
+from xlcalc.arrays import FloatArray, safe_divide
 from xlcalc.errors import NoAnswerError
 
 BINS = 20
@@ -21,7 +22,19 @@ def triangular(probability: FloatArray, low: float, likely: float, high: float) 
     width = high - low
     rising = low + np.sqrt(probability * width * (likely - low))
     falling = high - np.sqrt((1 - probability) * width * (high - likely))
-    return np.where(probability < ratio(likely - low, width), rising, falling)
+    return np.where(probability < safe_divide(likely - low, width), rising, falling)
+
+
+def latin_hypercube(count: int, dimensions: int, seed: int) -> FloatArray:
+    """Return probabilities with one in each of `count` equal strata of every column: the sample that scipy's gives."""
+    random = np.random.default_rng(seed).spawn(1)[0]
+    within = random.uniform(size=(count, dimensions))
+    strata = np.array([random.permutation(count) + 1 for _ in range(dimensions)])
+    return (strata.T - within) / count
+
+
+def _normal_quantiles(probability: FloatArray) -> FloatArray:
+    return np.fromiter(map(NormalDist().inv_cdf, np.minimum(probability, 1 - 1e-16).tolist()), float)
 
 
 def draw(model: Model, ranges: Ranges, scatter: Mapping[str, float], count: int, seed: int) -> FloatArray:
@@ -30,10 +43,7 @@ def draw(model: Model, ranges: Ranges, scatter: Mapping[str, float], count: int,
     An input in `ranges` is triangular. One in `scatter` is also multiplied by a normal factor with mean 1 and that
     standard deviation.
     """
-    from scipy.special import ndtri
-    from scipy.stats import qmc
-
-    sample = qmc.LatinHypercube(max(len(ranges) + len(scatter), 1), rng=seed).random(count)
+    sample = latin_hypercube(count, max(len(ranges) + len(scatter), 1), seed)
     results = np.empty(count)
     for start in range(0, count, _CHUNK):
         columns = iter(sample[start : start + _CHUNK].T)
@@ -42,7 +52,7 @@ def draw(model: Model, ranges: Ranges, scatter: Mapping[str, float], count: int,
             values = triangular(next(columns), low, model.base[name], high)
             changes[name] = values.round() if model.schema.inputs[name].kind == "whole" else values
         for name, deviation in scatter.items():
-            factor = np.maximum(1 + deviation * ndtri(next(columns)), 0.0)
+            factor = np.maximum(1 + deviation * _normal_quantiles(next(columns)), 0.0)
             changes[name] = changes.get(name, model.base[name]) * factor
         results[start : start + _CHUNK] = model.at(changes)
     if impossible := int(np.isnan(results).sum()):

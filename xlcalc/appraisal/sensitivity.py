@@ -8,6 +8,7 @@ import numpy as np
 
 from xlcalc.arrays import FloatArray, Numeric
 from xlcalc.inputs.schema import Schema, Values
+from xlcalc.roots import nearest_root
 
 GRID_SIZE = 5
 
@@ -82,23 +83,7 @@ def two_way(model: Model, row: str, column: str) -> dict[str, FloatArray]:
     return {"row_value": rows, "column_value": columns, "result": model.at({row: rows, column: columns})}
 
 
-def first_root(function: Callable[[Numeric], Numeric], trials: FloatArray, near: float) -> float | None:
-    """Return the root nearest to `near` that the ascending trial values bracket, or None."""
-    from scipy.optimize import brentq
-
-    signs = np.sign(function(trials))
-    brackets = np.flatnonzero((signs[:-1] * signs[1:] <= 0) & (signs[:-1] != signs[1:]))
-    if not brackets.size:
-        return None
-    start = brackets[np.argmin(np.abs(trials[brackets] - near))]
-    low, high = trials[start : start + 2]
-    ends = float(function(low)), float(function(high))
-    if ends[0] * ends[1] >= 0:  # the root is on a trial value, to within rounding
-        return float(low if abs(ends[0]) < abs(ends[1]) else high)
-    return float(brentq(lambda value: float(function(value)), low, high, xtol=1e-14, rtol=1e-13))
-
-
 def break_even(model: Model, name: str) -> float | None:
     """Return the price or cost at which the net benefit is zero, all else held; None if there is none."""
     trials = np.concatenate([[0.0], np.geomspace(1e-6, 1e15, 43)])
-    return first_root(lambda value: model.at({name: value}), trials, model.base[name])
+    return nearest_root(lambda value: model.at({name: value}), trials, model.base[name])

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from xlcalc.appraisal import risk, sensitivity
-from xlcalc.appraisal.method import DECIMAL, PERCENT, Findings, Output, Result, money
+from xlcalc.appraisal.method import DECIMAL, PERCENT, Findings, Output, Result, money_text
 from xlcalc.appraisal.sensitivity import Model
 from xlcalc.inputs.schema import Group, Values
 from xlcalc.inputs.spec import choice, flag, fraction, whole
@@ -34,9 +34,9 @@ def check_grid(values: Values) -> Iterator[tuple[str, str]]:
         yield "grid_column", f"the two-way grid needs two different inputs, and both are {values['grid_row']}."
 
 
-def studied(name: str, label: str, unit: str, number_format: str = DECIMAL) -> Output:
+def sensitivity_output(name: str, label: str, unit: str, number_format: str = DECIMAL) -> Output:
     """Declare a result that comes with the sensitivity study."""
-    return Output(name, label, unit, number_format, live=False, because=_not_run)
+    return Output(name, label, unit, number_format, live=False, of_study=True, because=_not_run)
 
 
 def _not_run(result: Result) -> str | None:
@@ -44,12 +44,20 @@ def _not_run(result: Result) -> str | None:
 
 
 RISK_OUTPUTS = (
-    Output("chance_of_loss", "Chance of a loss", "", PERCENT, live=False, missing="not run"),
-    Output("risk_p10", "P10: one draw in ten is worse", "¤", live=False, missing="not run"),
-    Output("risk_p50", "P50: half of the draws are worse", "¤", live=False, missing="not run"),
-    Output("risk_p90", "P90: one draw in ten is better", "¤", live=False, missing="not run"),
-    Output("risk_mean", "Mean of the draws", "¤", live=False, missing="not run"),
-    Output("risk_verdict", "Risk, in words", "", "General", live=False, missing="The risk was not worked out."),
+    Output("chance_of_loss", "Chance of a loss", "", PERCENT, live=False, of_study=True, missing="not run"),
+    Output("risk_p10", "P10: one draw in ten is worse", "¤", live=False, of_study=True, missing="not run"),
+    Output("risk_p50", "P50: half of the draws are worse", "¤", live=False, of_study=True, missing="not run"),
+    Output("risk_p90", "P90: one draw in ten is better", "¤", live=False, of_study=True, missing="not run"),
+    Output("risk_mean", "Mean of the draws", "¤", live=False, of_study=True, missing="not run"),
+    Output(
+        "risk_verdict",
+        "Risk, in words",
+        "",
+        "General",
+        live=False,
+        of_study=True,
+        missing="The risk was not worked out.",
+    ),
 )
 
 
@@ -93,8 +101,9 @@ def add_risk(found: Findings, model: Model, typical: Sequence[str], scatter: Map
         "risk_p50": middle,
         "risk_p90": high,
         "risk_mean": results.mean(),
-        "risk_verdict": f"{basis}, {_odds(chance, results.size)}; eight in ten lie between {money(low, values)} and "
-        f"{money(high, values)}.",
+        "risk_verdict": f"{basis}, {_odds(chance, results.size)}; eight in ten lie between {money_text(low, values)} "
+        f"and "
+        f"{money_text(high, values)}.",
     }
     found.tables["histogram"] = risk.histogram(results)
     found.tables["ranges"] = {

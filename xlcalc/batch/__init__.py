@@ -18,7 +18,7 @@ from xlcalc.batch.worker import STATE_FOLDER, Job, digest, run_scenario
 from xlcalc.errors import InputError, XlcalcError
 from xlcalc.library import library_path
 from xlcalc.workbook import headless
-from xlcalc.workbook.reading import method_of
+from xlcalc.workbook.formats import format_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -86,7 +86,7 @@ def _load(source: Any, template: files.PathLike | None, folder: Path | None) -> 
             raise InputError(f"{path}: each workbook in a folder is its own template. Leave the template out.")
         return reading.from_folder(path), None
     file = headless.template_path(template or DEFAULT)
-    method = method_of(headless.open_workbook(file))
+    method = format_of(headless.open_workbook(file)).method
     return reading.from_file(path, method) if path else reading.from_frame(source, method), file
 
 

@@ -14,7 +14,7 @@ from xlcalc.arrays import frame_rows
 from xlcalc.errors import InputError, UnknownNameError
 from xlcalc.inputs.schema import Given
 from xlcalc.inputs.tables import Table, find_table, read_grids, split_unit
-from xlcalc.inputs.text import is_blank, key
+from xlcalc.inputs.text import is_blank, match_key
 from xlcalc.workbook.book import column_letters
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ class Scenario:
 def _name_fault(name: str) -> str | None:
     if not name:
         return "it is empty."
-    if key(name) in ("", "total", "totals"):
+    if match_key(name) in ("", "total", "totals"):
         return f"'{name}' does not look like a scenario. Delete the row, or give it another name."
     if illegal := re.search(r'[<>:"/\\|?*\x00-\x1f]', name):
         return f"{name!r} cannot name a file, as it contains {illegal[0]!r}."
@@ -64,20 +64,22 @@ def with_safe_names(scenarios: Iterator[Scenario]) -> list[Scenario]:
 
 def _unit_fits(stated: str, declared: str) -> bool:
     def bare(unit: str) -> str:
-        return key(re.sub(r"\b(per|an?)\b|¤|deg(rees?)?", "", unit).replace("yr", "year"))
+        return match_key(re.sub(r"\b(per|an?)\b|¤|deg(rees?)?", "", unit).replace("yr", "year"))
 
     if "¤" in declared:
         stated = re.sub(r"^([A-Z]{3}|Rs|N|K[Ss]h)\b", "", stated)
-    return stated == "%" or "{" in declared or bare(declared).startswith(bare(stated)) or key(stated) == "fraction"
+    return (
+        stated == "%" or "{" in declared or bare(declared).startswith(bare(stated)) or match_key(stated) == "fraction"
+    )
 
 
 def _meaning(heading: str, method: Method) -> str | None:
     """Return the name that a heading gives its column, or None for a column of notes."""
     name, unit = split_unit(heading)
-    if key(name) in _IGNORED or heading.startswith("#"):
+    if match_key(name) in _IGNORED or heading.startswith("#"):
         return None
-    if key(name) == "name" or source_name(name):
-        return key(name)
+    if match_key(name) == "name" or source_name(name):
+        return match_key(name)
     found, row = method.schema.resolve(name)
     declared = method.schema.inputs[found].unit
     if not _unit_fits(unit, declared):
@@ -136,7 +138,7 @@ def from_file(path: Path, method: Method) -> Iterator[Scenario]:
 
 def from_frame(frame: "pd.DataFrame", method: Method) -> Iterator[Scenario]:
     """Read a DataFrame, whose rows are counted from 1. The names may be its index."""
-    if key(frame.index.name) == "name":
+    if match_key(frame.index.name) == "name":
         frame = frame.reset_index()
     cells = frame_rows(frame)
     return _rows(Table("table", [str(each) for each in frame], list(enumerate(cells, 1)), []), method, Path())

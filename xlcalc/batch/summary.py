@@ -19,8 +19,8 @@ from xlcalc import files
 from xlcalc.appraisal.method import Method, Output
 from xlcalc.appraisal.methods import get_method
 from xlcalc.batch.worker import OK, STATE_FOLDER
+from xlcalc.drawing import charts, style
 from xlcalc.workbook.book import Area, column_letters
-from xlcalc.workbook.drawing import charts, style
 
 NAMES = ("summary.csv", "summary.xlsx")
 _LAST = ("rank", "template", "currency", "workbook", "notes")

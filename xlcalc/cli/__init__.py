@@ -9,12 +9,19 @@ import typer
 
 import xlcalc
 from xlcalc.cli import appraisals, excel, library
-from xlcalc.cli.common import group
+from xlcalc.cli.common import command_group
 from xlcalc.cli.streams import dependable_streams
 from xlcalc.errors import XlcalcError
 
-app = group("Does a solar dryer pay, and how large should it be?")
-for _command in (appraisals.appraise, appraisals.new, appraisals.batch, library.sites, appraisals.inputs):
+app = command_group("Does a solar dryer pay, and how large should it be?")
+for _command in (
+    appraisals.appraise,
+    appraisals.new,
+    appraisals.batch,
+    appraisals.upgrade,
+    library.sites,
+    appraisals.inputs,
+):
     app.command()(_command)
 app.add_typer(library.app, name="library")
 app.add_typer(excel.app, name="excel")

@@ -79,6 +79,24 @@ def new(
     print(f"Wrote {output}. Fill in its yellow cells, save it, and run: xlcalc appraise {output}")
 
 
+def upgrade(
+    workbook: Annotated[Path, typer.Argument(help="A workbook of any earlier release. It is never changed.")],
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="The workbook to write.")] = None,
+) -> None:
+    """Carry a workbook's inputs, climate, ranges and your own sheets onto today's template."""
+    from xlcalc import upgrade as upgrading
+    from xlcalc.workbook import headless
+
+    package = headless.open_workbook(workbook)
+    output = output or files.unused_name(workbook.with_stem(f"{workbook.stem}-upgraded"))
+    if output.exists() and output.samefile(workbook):
+        raise InputError(f"{output}: an upgrade never changes the old file. Give another name with -o.")
+    done = upgrading.upgrade(package)
+    headless.save(package, output)
+    _report(done.result)
+    print("", *done.report(), f"Wrote {output}", sep="\n")
+
+
 def inputs(template: TemplateName = DEFAULT) -> None:
     """List a template's inputs, with their defaults and units."""
     method = get_method(template)

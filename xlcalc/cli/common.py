@@ -25,7 +25,7 @@ Latitude = Annotated[str | None, typer.Option(metavar="DEGREES", help="With --lo
 Longitude = Annotated[str | None, typer.Option(metavar="DEGREES", help="East is positive, as north is for --lat.")]
 
 
-def group(help: str) -> typer.Typer:
+def command_group(help: str) -> typer.Typer:
     return typer.Typer(help=help, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False,
                        rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})  # fmt: skip
 

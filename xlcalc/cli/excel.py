@@ -6,10 +6,10 @@ from typing import Annotated
 import typer
 
 from xlcalc.appraisal.methods import DEFAULT
-from xlcalc.cli.common import TEMPLATE_NAMES, group
+from xlcalc.cli.common import TEMPLATE_NAMES, command_group
 from xlcalc.excel.computer import Computer
 
-app = group("Build, install and check the Excel add-in.")
+app = command_group("Build, install and check the Excel add-in.")
 
 
 @app.command()

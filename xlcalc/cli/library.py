@@ -4,19 +4,19 @@ from typing import Annotated
 
 import typer
 
-from xlcalc.appraisal.request import mark_edited
 from xlcalc.arrays import MONTH_DAYS
-from xlcalc.cli.common import Latitude, Longitude, Settings, Weather, changes_from, group, print_table
+from xlcalc.cli.common import Latitude, Longitude, Settings, Weather, changes_from, command_group, print_table
 from xlcalc.climate.choose import choose_climate
 from xlcalc.climate.inputs import irradiation_of
+from xlcalc.climate.origin import record_origin
 from xlcalc.climate.sites import CREDIT, SITES, country_of
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
-from xlcalc.inputs.text import key, match, suggest
+from xlcalc.inputs.text import known_name, match_key, suggest
 from xlcalc.library import Shelf, library_path
 from xlcalc.materials import MATERIALS
 
-app = group("Add, edit and remove your own sites and materials.")
+app = command_group("Add, edit and remove your own sites and materials.")
 _SHELVES = {SITES.kind: SITES, **MATERIALS}
 
 Kind = Annotated[str, typer.Argument(help="site, cover, plate or insulation.")]
@@ -26,7 +26,7 @@ Like = Annotated[
 
 
 def _shelf(kind: str) -> Shelf:
-    return _SHELVES[match(kind.removesuffix("s"), _SHELVES, "kind of entry")]
+    return _SHELVES[known_name(kind.removesuffix("s"), _SHELVES, "kind of entry")]
 
 
 def sites(text: Annotated[str, typer.Argument(help="Part of a town's or a country's name.")] = "") -> None:
@@ -34,7 +34,7 @@ def sites(text: Annotated[str, typer.Argument(help="Part of a town's or a countr
     rows = [("site", "country", "latitude", "longitude", "MJ/m²/day", "°C", "irradiation is")]
     for name in sorted(SITES.names(), key=str.casefold):
         country = "(your own)" if name in SITES.own() else country_of(name) or ""
-        if key(text) in key(name) or key(text) in key(country):
+        if match_key(text) in match_key(name) or match_key(text) in match_key(country):
             site = SITES.find(name)[1]
             means = (
                 f"{MONTH_DAYS @ each / MONTH_DAYS.sum():.1f}" for each in (irradiation_of(site), site["temperature"])
@@ -61,7 +61,7 @@ def _entry(shelf: Shelf, base: Values, changes: dict[str, Given], sources: dict[
     for given, other in (("irradiation", "sunshine_hours"), ("sunshine_hours", "irradiation")):
         base = base | ({other: None} if given in typed else {})
     values = shelf.check(changes, base)
-    mark_edited(values, typed, base.get("latitude") or values["latitude"], notes)
+    record_origin(values, typed, base.get("latitude") or values["latitude"], notes)
     for note in notes:
         print(f"Note: {note}")
     return values

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlcalc.arrays import MONTHS
-from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES, MONTHLY
+from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES, FIGURES, FILE, SERVICE, TYPED
 from xlcalc.climate.sites import SITES
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
@@ -13,8 +13,6 @@ from xlcalc.inputs.text import is_blank
 
 #: Names that say where the climate comes from. They are not inputs, and have no cell.
 SOURCES = ("weather", "lat", "lon")
-#: What the simulation reads of a climate.
-FIGURES = ("latitude", *(each.name for each in MONTHLY.inputs))
 
 _FAR = 300  # km
 
@@ -114,18 +112,18 @@ def choose_climate(asked: Mapping[str, Given], typed: set[str], notes: list[str]
     """
     asked = {name: given for name, given in asked.items() if not is_blank(given.value)}
     if "weather" in asked:
-        climate, place = _from_file(asked, typed, notes), str(asked["weather"].value)
+        climate, place = _from_file(asked, typed, notes) | {"climate_origin": FILE}, str(asked["weather"].value)
     elif position := _position(asked):
         from xlcalc.climate.power_service import fetch_climatology
 
         if len(position) == 1:
             raise InputError("Give both lat and lon to fetch a climate from NASA POWER.")
-        climate, place = fetch_climatology(**position), "NASA POWER"
+        climate, place = fetch_climatology(**position) | {"climate_origin": SERVICE}, "NASA POWER"
         climate["site"] = asked["site"].value if "site" in asked else climate["site"]
     elif "site" not in asked:
         return {}
     elif asked["site"].value not in SITES and typed & {"irradiation", "sunshine_hours"}:
-        climate, place = {"site": asked["site"].value, "climate_source": "Typed by the user"}, ""
+        climate, place = {"site": asked["site"].value, "climate_origin": TYPED}, ""
     else:
         try:
             name, climate = SITES.find(asked["site"].value)

@@ -13,7 +13,7 @@ from xlcalc.climate.averaging import average_months, average_records
 from xlcalc.climate.inputs import WIND_AT_2_M
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values
-from xlcalc.inputs.text import key, month_number
+from xlcalc.inputs.text import match_key, month_number
 
 # Each quantity's heading in pvlib's, SAM's and PVGIS's spelling, as `key` leaves it.
 _HEADINGS = {
@@ -25,20 +25,20 @@ _HEADINGS = {
 
 
 def _quantities(records: pd.DataFrame) -> pd.DataFrame:
-    by_key = {key(heading): heading for heading in records}
+    by_key = {match_key(heading): heading for heading in records}
     found = {name: next(filter(by_key.__contains__, keys), None) for name, keys in _HEADINGS.items()}
     return pd.DataFrame({name: records[by_key[each]] for name, each in found.items() if each}, index=records.index)
 
 
 def _about(meta: Mapping[str, Any], source: str, basis: str = "estimated", name: object = None) -> Values:
-    by_key = {key(field): value for field, value in meta.items()}
+    by_key = {match_key(field): value for field, value in meta.items()}
 
     def number(*names: str) -> float | None:
         return next((float(by_key[name]) for name in names if by_key.get(name) not in (None, "")), None)
 
     named = str(name or "").strip('" ')
     return {
-        "site": named.title() if key(named) not in ("", "unknown") else None,
+        "site": named.title() if match_key(named) not in ("", "unknown") else None,
         "latitude": number("latitude", "lat"),
         "longitude": number("longitude", "lon", "long", "lng"),
         "elevation": number("elevation", "altitude", "elev"),
@@ -76,7 +76,7 @@ def read_sam(content: str, label: str) -> Values:
     try:
         records, _ = iotools.read_nsrdb_psm4(io.StringIO(content))
     except (KeyError, ValueError):  # pvlib reads neither SAM's own files nor one with a blank in a whole-number column
-        records = pd.read_csv(io.StringIO(body), index_col=False).rename(columns=key)
+        records = pd.read_csv(io.StringIO(body), index_col=False).rename(columns=match_key)
         records.index = pd.to_datetime(records[["year", "month", "day"]]) + pd.to_timedelta(records["hour"], unit="h")
     frame = _quantities(records)
     if nsrdb and "wind_speed" in frame:  # the NSRDB's wind is at 2 m

@@ -20,6 +20,9 @@ _DULLEST_YEAR = 0.235  # the clearest place on Earth, given in kWh for MJ, comes
 _CLEAREST_MONTH = 0.88
 _TWILIGHT = 0.6  # MJ/m²/day that a month may have though its mean day has no sun
 
+#: Where a climate came from.
+LIBRARY, FILE, SERVICE, TYPED, EDITED = ORIGINS = ("the library", "a file", "NASA POWER", "typed", "partly typed")
+
 _monthly = partial(Input, default=None, shape="monthly", simulated=True, number_format="0.0")
 
 PLACE = Group(
@@ -30,6 +33,7 @@ PLACE = Group(
         Input("elevation", "Elevation", None, "m", "Blank: sea level.", low=-450, high=6000, simulated=True),
         text("climate_source", "Source", None, "Where the figures come from."),
         choice("climate_basis", "Irradiation is", None, ("measured", "estimated", "of unstated origin")),
+        choice("climate_origin", "Came from", None, ORIGINS, "Set by each run.", bookkeeping=True),
     ),
 )
 MONTHLY = Group(
@@ -44,6 +48,8 @@ MONTHLY = Group(
     ),
 )
 CLIMATE_NAMES = tuple(each.name for each in (*PLACE.inputs, *MONTHLY.inputs))
+#: What the simulation reads of a climate.
+FIGURES = ("latitude", *(each.name for each in MONTHLY.inputs))
 
 
 def irradiation_of(climate: Values) -> FloatArray:
@@ -53,7 +59,7 @@ def irradiation_of(climate: Values) -> FloatArray:
     return geometry.irradiation_from_sunshine(climate["latitude"], floats(climate["sunshine_hours"]))
 
 
-def column(climate: Values, name: str) -> FloatArray:
+def monthly_or_assumed(climate: Values, name: str) -> FloatArray:
     """Return twelve wind speeds or daily ranges, assumed where the climate has none."""
     return floats(climate[name] or [ASSUMED[name]] * len(MONTHS))
 

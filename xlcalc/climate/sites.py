@@ -5,7 +5,8 @@ from functools import cache
 from importlib import resources
 from itertools import groupby
 
-from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES
+from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES, LIBRARY
+from xlcalc.climate.origin import origin_in_format_1
 from xlcalc.inputs.schema import Values
 from xlcalc.library import Shelf
 
@@ -39,6 +40,7 @@ def built_in_sites() -> dict[str, Values]:
         | {field: [float(row[heading]) for row in rows] for field, heading in _COLUMNS.items()}
         | {"latitude": float(rows[0]["latitude"]), "longitude": float(rows[0]["longitude"])}
         | {"elevation": float(rows[0]["elevation_m"]), "climate_source": SOURCE, "climate_basis": "estimated"}
+        | {"climate_origin": LIBRARY}
         for name, rows in _rows().items()
     }
 
@@ -48,4 +50,10 @@ def country_of(site: str) -> str | None:
     return _rows()[site][0]["country"] if site in _rows() else None
 
 
-SITES = Shelf("site", CLIMATE, built_in_sites)
+def _migrated(entry: Values) -> Values:
+    """Return an entry of format 1 as today's. It had no origin, and did not call sunshine hours an estimate."""
+    basis = {"climate_basis": "estimated"} if entry.get("sunshine_hours") else {}
+    return {"climate_origin": origin_in_format_1(entry.get("climate_source"))} | entry | basis
+
+
+SITES = Shelf("site", CLIMATE, built_in_sites, _migrated)

@@ -11,7 +11,7 @@ from xlcalc.climate.inputs import CLIMATE, WIND_AT_2_M
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
 from xlcalc.inputs.tables import Grids, Table, find_table
-from xlcalc.inputs.text import Percent, is_blank, key, month_number, parse_number
+from xlcalc.inputs.text import Percent, is_blank, match_key, month_number, parse_number
 
 # The first pattern that a heading matches says what it is. Headings are matched as `key` leaves them.
 _HEADINGS = {
@@ -44,7 +44,7 @@ _EXPECTED = (
 
 
 def _meaning(heading: object) -> str | None:
-    found = next((name for name, pattern in _HEADINGS.items() if re.match(pattern, key(heading))), None)
+    found = next((name for name, pattern in _HEADINGS.items() if re.match(pattern, match_key(heading))), None)
     return None if found == "ignored" else found
 
 
@@ -59,7 +59,7 @@ def _months_down(grid: list[list[Any]]) -> list[list[Any]]:
 
 
 def _number(given: Given, name: str, problems: list[str]) -> float | None:
-    if is_blank(given.value) or (key(given.value) in _MISSING and "#" not in str(given.value)):
+    if is_blank(given.value) or (match_key(given.value) in _MISSING and "#" not in str(given.value)):
         return None
     try:
         number = parse_number(given.value, given.decimal)
@@ -72,7 +72,7 @@ def _number(given: Given, name: str, problems: list[str]) -> float | None:
 
 def _converted(name: str, heading: str, value: float, month: int) -> float:
     """Return a value in the declared unit, from the unit that its heading states."""
-    words = key(heading)
+    words = match_key(heading)
     if re.search(r"month|mo$", words) and "day" not in words and name in ("irradiation", "sunshine_hours"):
         value /= MONTH_DAYS[month] if re.search(r"(/|per |_)mo|total|sum", heading.lower()) else 1
     if name == "irradiation":
@@ -95,7 +95,7 @@ def _about(table: Table, columns: dict[str, int], problems: list[str]) -> Values
             found[str(name)] = str(cells[0]), Given(cells[1], f"{table.label} row {number}", table.decimal)
     for name in (name for name in _ABOUT if name in columns):
         filled = [given for row in table.rows if not is_blank((given := table.given(*row, columns[name])).value)]
-        if name in ("site", "latitude") and len({key(given.value) for given in filled}) > 1:
+        if name in ("site", "latitude") and len({match_key(given.value) for given in filled}) > 1:
             raise InputError(f"{table.label}: it holds more than one {name}. Give the twelve rows of one place.")
         if filled:
             found[name] = table.header[columns[name]], filled[0]
@@ -129,7 +129,7 @@ def read(grids: Grids, label: str) -> Values:
         problems += [
             f"{given.place}: '{given.value}' is not a month. Use 1 to 12, or English names."
             for given in labels.values()
-            if not is_blank(given.value) and not month_number(given.value) and key(given.value) not in _YEARLY
+            if not is_blank(given.value) and not month_number(given.value) and match_key(given.value) not in _YEARLY
         ]
     table = replace(table, rows=[row for row in table.rows if month_number(labels[row[0]].value)])
     about = _about(table, columns, problems)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlcalc.arrays import FloatArray, Numeric, floats, ratio
+from xlcalc.arrays import FloatArray, Numeric, floats, safe_divide
 from xlcalc.drying import moist_air
 
 
@@ -42,7 +42,7 @@ def air_heat(
     """
     humidity = moist_air.humidity_ratio(ambient, relative_humidity, pressure)
     pick_up = np.maximum(water_pick_up(humidity, drying, exhaust, equilibrium_humidity, pressure), 0.0)
-    heat = ratio(moist_air.humid_heat(humidity) * 1e-6 * (drying - ambient), pick_up, np.nan)
+    heat = safe_divide(moist_air.humid_heat(humidity) * 1e-6 * (drying - ambient), pick_up, np.nan)
     return np.maximum(heat, moist_air.latent_heat(exhaust))
 
 

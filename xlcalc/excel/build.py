@@ -7,17 +7,20 @@ from pathlib import Path
 from pyopenvba import ExcelFile
 
 from xlcalc import files
+from xlcalc.appraisal.method import Method
 from xlcalc.appraisal.methods import DEFAULT, get_method
+from xlcalc.drawing.builder import Builder
+from xlcalc.drawing.template import build_template
 from xlcalc.excel import macro_parts, vba_source
 from xlcalc.excel.computer import ADDIN_NAME, Computer
 from xlcalc.excel.examples import draw_self_test
 from xlcalc.excel.xlwings_vba import ADDIN_PROJECT, adjusted, xlwings_folder
-from xlcalc.workbook.drawing.builder import Builder
+from xlcalc.workbook.book import Cell
 from xlcalc.workbook.package import MACRO_TYPE, Package
-from xlcalc.workbook.template import build_template
 
 ADDIN_SETTINGS = f"{ADDIN_PROJECT}.conf"
 SELF_TEST_NAME = "self-test.xlsm"
+_STANDALONE = "quickstart_standalone.xlsm"
 _KEPT = ("xlwings", "Dictionary", "ThisWorkbook")
 
 
@@ -64,11 +67,41 @@ def build_workbook(template: str, computer: Computer | None = None, *, self_test
 
     method = get_method(template)
     package = build_template(method, draw_more)
-    project, sheets = _project("quickstart_standalone.xlsm", addin=False)
+    project, sheets = _project(_STANDALONE, addin=False)
     macro_parts.add_project(package, project, MACRO_TYPE, sheets)
-    buttons = [button for button in vba_source.BUTTONS if button.needs in (None, *method.schema.inputs)]
-    macro_parts.add_buttons(package, "Summary", buttons)
+    _add_buttons(package, method)
     return package.to_bytes()
+
+
+def _add_buttons(package: Package, method: Method) -> None:
+    buttons = [each for each in vba_source.BUTTONS if each.on_sheet and each.needs in (None, *method.schema.inputs)]
+    macro_parts.add_buttons(package, "Summary", buttons)
+
+
+def renew_macros(package: Package, method: Method) -> None:
+    """Bring xlcalc's and xlwings' modules in an upgraded workbook up to date. The user's own modules stay."""
+    (part,) = package.parts_of_kind(package.main, "vbaProject")
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "old.xlsm").write_bytes(package.to_bytes(compress=False))
+        with ExcelFile(Path(folder) / "old.xlsm") as book, ExcelFile(xlwings_folder() / _STANDALONE) as source:
+            if vba_source.FUNCTIONS_MODULE not in book.module_names():  # all the macros are the user's
+                return
+            book.set_module("xlwings", adjusted(source.get_module("xlwings"), addin=False))
+            for name, code in vba_source.modules(ribbon=False).items():
+                book.set_module(name, code)
+            book.save(saved := Path(folder) / "new.xlsm")
+        package.parts[part] = files.unzip(saved.read_bytes(), package.label)[part]
+    if macro_parts.SETTINGS_SHEET in package.sheet_parts:
+        rows = enumerate(Computer.this_one().xlwings_settings().items(), 1)
+        package.write(
+            {
+                Cell(macro_parts.SETTINGS_SHEET, row, column): item
+                for row, pair in rows
+                for column, item in enumerate(pair, 1)
+            }
+        )
+    macro_parts.tie_sheets(package, ["Sheet1", "Sheet2"])
+    _add_buttons(package, method)
 
 
 def write_workbook(folder: Path, template: str, open_names: Collection[str] = ()) -> Path:

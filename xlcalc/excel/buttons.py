@@ -11,19 +11,22 @@ from xlcalc import files
 from xlcalc.errors import InputError
 from xlcalc.excel.live_book import LiveBook, is_on_mac
 from xlcalc.inputs.schema import Given
-from xlcalc.workbook.headless import open_workbook, save
+from xlcalc.workbook.formats import format_of
+from xlcalc.workbook.headless import open_workbook, save, suffix_of
 from xlcalc.workbook.package import Package
-from xlcalc.workbook.reading import method_of
 from xlcalc.workbook.running import run_and_fill
+
+_MOST_LINES = 20  # in one message box
 
 
 def _run(book: Any, **changes: Given) -> str:
     live = LiveBook(book)
     with live.transaction():
-        method = method_of(live)
+        form = format_of(live)
+        method = form.method
         if "collector_area" in changes and "collector_area" not in method.schema.inputs:
             raise InputError(f"Only a lifecycle appraisal has a best area to find, and this is a {method.name} one.")
-        result = run_and_fill(live, method, changes, live.recalculate)
+        result = run_and_fill(live, form, changes, live.recalculate)
     return "\n\n".join([result.verdict, *result.warnings])
 
 
@@ -62,9 +65,10 @@ def _open_names(book: Any) -> list[str]:
     return [each.name for each in book.app.books]
 
 
-def _as_it_stands(book: Any) -> Package:
+def _as_it_stands(book: Any, *, save_first: bool = True) -> Package:
     """Return the open workbook as a file. A synced copy of one in the cloud may lag behind, so that is never read."""
-    book.app.calculate()
+    if save_first:
+        book.app.calculate()
     if not is_on_mac(book):
         with tempfile.TemporaryDirectory() as folder:
             copy = Path(folder) / f"copy{Path(book.name).suffix or '.xlsx'}"
@@ -76,7 +80,10 @@ def _as_it_stands(book: Any) -> Package:
             "Save this workbook in a folder on this Mac first, outside OneDrive and SharePoint (File > Save As, or "
             "Save a Copy), and press the button there."
         )
-    book.save()
+    if save_first:
+        book.save()
+    elif not book.api.saved.get():
+        raise InputError("Save this workbook first, so that your latest changes are carried over.")
     return open_workbook(path)
 
 
@@ -101,8 +108,29 @@ def save_macro_free_copy(book: Any) -> str:
     return f"Saved the copy {copy}.{values}"
 
 
+def upgrade_workbook(book: Any) -> str:
+    """Open a copy of the workbook on today's template."""
+    from xlcalc.upgrade import upgrade
+
+    package = _as_it_stands(book, save_first=False)
+    report = upgrade(package).report()
+    name = f"{Path(book.name).stem}-upgraded{suffix_of(package)}"
+    save(package, path := files.unused_name(_folder_for_new_files(book) / name, _open_names(book)))
+    book.app.books.open(str(path))
+    more = [f"And {len(report) - _MOST_LINES} more: xlcalc upgrade lists them all."] * (len(report) > _MOST_LINES)
+    return "\n".join([f"Made {path}. This workbook is unchanged.", *report[:_MOST_LINES], *more])
+
+
 #: By the names that released VBA asks for.
 ACTIONS: dict[str, Callable[..., str]] = {
     action.__name__: action
-    for action in (run_appraisal, find_best_area, load_site, load_weather, new_appraisal, save_macro_free_copy)
+    for action in (
+        run_appraisal,
+        find_best_area,
+        load_site,
+        load_weather,
+        new_appraisal,
+        save_macro_free_copy,
+        upgrade_workbook,
+    )
 }

@@ -49,9 +49,11 @@ def _whole_argument(argument: Argument, grid: Grid) -> Any:
         return grid
     if len(grid) > 1 and len(grid[0]) > 1:
         raise InputError(f"{argument.spec.name}: give one row or one column.")
-    if argument.spec.name == "monthly_load":  # twelve months, the empty ones having no load
+    if argument.spec.empty_months_are_zero:
         if sum(not is_blank(value) for value in cells) == 1:
-            raise InputError("monthly_load: one month alone is filled. Type 0 in the others, or give just that cell.")
+            raise InputError(
+                f"{argument.spec.name}: one month alone is filled. Type 0 in the others, or give just that cell."
+            )
     else:
         while is_blank(cells[-1]):
             cells.pop()

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from xlcalc.drawing import style
+from xlcalc.drawing.builder import Builder
+from xlcalc.drawing.check_sheets import colour_states, state_of
+from xlcalc.drawing.page import Page
 from xlcalc.excel.vba_source import WHY
 from xlcalc.functions import REGISTRY
 from xlcalc.functions.registry import Function
 from xlcalc.workbook.book import Area
-from xlcalc.workbook.drawing import style
-from xlcalc.workbook.drawing.builder import Builder
-from xlcalc.workbook.drawing.check_sheets import colour_states, state_of
-from xlcalc.workbook.drawing.page import Page
 from xlcalc.workbook.recalculate import SELF_TEST
 
 
@@ -54,8 +54,8 @@ def draw_examples(page: Page, examples: Sequence[Example], name: str) -> None:
         page.put(5, note, "line note", align="left", wrap=True)
         page.height(sum(len(line) // int(1.15 * page.widths[4]) + 1 for line in note.split("\n")) * 0.92 + 0.3)
         page.row += 1
-    states = page.builder.define(f"{name}_states", Area(page.name, first, 4, page.row - 1, 4))
-    page.builder.define(f"{name}_results", states._replace(left=2, right=2))
+    states = page.canvas.define(f"{name}_states", Area(page.name, first, 4, page.row - 1, 4))
+    page.canvas.define(f"{name}_results", states._replace(left=2, right=2))
     colour_states(page, states)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from xlcalc.errors import InputError
 from xlcalc.inputs.tables import shows_percent
 from xlcalc.inputs.text import ERROR_VALUES
-from xlcalc.workbook.book import Area, Cell
+from xlcalc.workbook.book import Area, Cell, Formula
 
 _NEWER_ERRORS = {-2146826243: "#SPILL!", -2146826238: "#CALC!"}
 
@@ -33,6 +33,8 @@ def blocks(cells: Iterable[Cell]) -> list[Area]:
 
 
 def _constant(value: Any) -> Any:
+    if isinstance(value, Formula):
+        return f"={value}"
     return f"'{value}" if isinstance(value, str) and value else value  # or Excel would read it as if it were typed
 
 
@@ -108,6 +110,9 @@ class LiveBook:
     def is_formula(self, cell: Cell) -> bool:
         formula = self._formula(cell)
         return isinstance(formula, str) and formula.startswith("=") and formula != self.value(cell)
+
+    def formula(self, cell: Cell) -> str | None:
+        return str(self._formula(cell))[1:] if self.is_formula(cell) else None
 
     def is_percent(self, cell: Cell) -> bool:
         return shows_percent(self._range(Area.spanning(cell, cell)).number_format or "")

@@ -8,26 +8,13 @@ from xlcalc.excel.macro_parts import SETTINGS_SHEET, set_type
 from xlcalc.excel.vba_source import BUTTONS, FUNCTIONS_MODULE, WHY
 from xlcalc.functions import REGISTRY
 from xlcalc.workbook.package import MAIN, PLAIN_TYPE, RELATIONSHIP, Element, Package
-from xlcalc.workbook.recalculate import SELF_TEST, formulas_matching
+from xlcalc.workbook.recalculate import SELF_TEST
+from xlcalc.workbook.sheets import remove_sheet
 
 _FORMULA_TAGS = ("{*}f", "{*}formula", "{*}formula1", "{*}formula2", "{*}definedName", "{*}calculatedColumnFormula")
 _RULE_TAGS = ("{*}cfRule", "{*}dataValidation")
 # Text, or a link's number: [2]Sheet!A1, '[2]My sheet'!A1 or [2]!NAME. After a letter it would be a table's column.
 _LINK_NUMBER = re.compile(r'"[^"]*"|(?<![\w\]\[])\[(\d+)\]')
-
-
-def _remove_sheet(package: Package, name: str) -> None:
-    workbook, part = package.tree(package.main), package.sheet_parts[name]
-    entry = next(sheet for sheet in workbook.iter(f"{MAIN}sheet") if sheet.get("name") == name)
-    position = entry.getparent().index(entry)
-    entry.getparent().remove(entry)
-    for defined in list(workbook.iter(f"{MAIN}definedName")):
-        scope = int(defined.get("localSheetId", -1))
-        if scope == position or f"{name}!" in (defined.text or "").replace("'", ""):
-            defined.getparent().remove(defined)
-        elif scope > position:
-            defined.set("localSheetId", str(scope - 1))
-    package.remove_part(package.main, part)
 
 
 def _remove_buttons(package: Package) -> None:
@@ -100,14 +87,8 @@ def _remove_links(package: Package) -> None:
         formula.text = _LINK_NUMBER.sub(lambda found: kept.get(found[1], found[0]), formula.text)
 
 
-def _forget_views_and_folder(package: Package) -> None:
+def _forget_folder(package: Package) -> None:
     workbook = package.tree(package.main)
-    for view in workbook.iter(f"{MAIN}workbookView"):
-        view.attrib.pop("activeTab", None)
-        view.attrib.pop("firstSheet", None)
-    for sheet in package.sheet_parts.values():
-        for view in package.tree(sheet).iter(f"{MAIN}sheetView"):
-            view.attrib.pop("tabSelected", None)
     for block in workbook.findall("{*}AlternateContent"):
         if block.find(".//{*}absPath") is not None:  # where Excel last saved it
             workbook.remove(block)
@@ -116,15 +97,16 @@ def _forget_views_and_folder(package: Package) -> None:
 def strip_macros(package: Package) -> int:
     """Take out all that needs the add-in. Return how many of the user's formulas had to become values."""
     for name in {SELF_TEST, SETTINGS_SHEET} & set(package.sheet_parts):
-        _remove_sheet(package, name)
+        remove_sheet(package, name)
     for kind in ("vbaProject", "calcChain"):
         for part in package.parts_of_kind(package.main, kind):
             package.remove_part(package.main, part)
     set_type(package, PLAIN_TYPE)
-    _forget_views_and_folder(package)
+    package.forget_views()
+    _forget_folder(package)
     _remove_buttons(package)
     needs_add_in = _remove_add_in_names(package)
-    frozen = formulas_matching(package, lambda cell, formula: bool(needs_add_in.search(_without_text(formula.text))))
+    frozen = package.cells_with_formula(lambda formula: bool(needs_add_in.search(_without_text(formula))))
     for cell in frozen:
         package.remove_formula(cell)
     _remove_rules(package, needs_add_in)

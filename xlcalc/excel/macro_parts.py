@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from lxml import etree
 
+from xlcalc.drawing.style import NAVY, TEAL
 from xlcalc.excel.vba_source import Button
-from xlcalc.workbook.drawing.style import NAVY, TEAL
 from xlcalc.workbook.package import CONTENT_TYPES, MAIN, Package
 
 ADDIN_TYPE = "application/vnd.ms-excel.addin.macroEnabled.main+xml"
@@ -46,7 +46,17 @@ def add_project(package: Package, project: bytes, content_type: str, sheet_modul
     _link(package, package.main, "vbaProject", "vbaProject.bin")
     set_type(package, content_type)
     package.tree(package.main).find(f"{MAIN}workbookPr").set("codeName", "ThisWorkbook")
-    for module, part in zip(sheet_modules, package.sheet_parts.values(), strict=False):
+    tie_sheets(package, sheet_modules)
+
+
+def tie_sheets(package: Package, sheet_modules: Sequence[str]) -> None:
+    """Give the first of the template's sheets the modules that no other sheet has."""
+    saved = package.saved_parts()
+    tied = b"".join(saved[part][:2000] for part in package.sheet_parts.values())
+    free = [module for module in sheet_modules if f'codeName="{module}"'.encode() not in tied]
+    parts = list(package.sheet_parts.values())
+    start = parts.index(package.sheet_parts.get("Summary", parts[0]))
+    for module, part in zip(free, parts[start:], strict=False):
         package.tree(part).find(f"{MAIN}sheetPr").set("codeName", module)
 
 

@@ -19,6 +19,7 @@ class Button(NamedTuple):
     icon: str  # one of Office's own
     tip: str
     needs: str | None = None  # an input without which a workbook has no use for it
+    on_sheet: bool = True  # as well as on the ribbon
 
 
 BUTTONS = (
@@ -28,6 +29,7 @@ BUTTONS = (
     Button("LoadWeatherFile", "Load weather file", "FileOpen", "Take a file's climate, and run.", "site"),
     Button("NewAppraisal", "New appraisal", "FileNew", "Start a workbook from a template."),
     Button("SaveMacroFreeCopy", "Save macro-free copy", "FileSaveAs", "Save, and make a copy that anyone can open."),
+    Button("UpgradeWorkbook", "Upgrade", "Refresh", "Carry this workbook onto the newest template.", on_sheet=False),
 )
 
 

@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 
 from xlcalc.arrays import FloatArray, Numeric, floats
 
+#: An appraisal looks for rates of return between these, in the workbook as in the engine.
+IRR_LIMITS = (-0.99, 1000.0)
 # Intervals are cut at awkward numbers, so that a round rate such as 0% or 100% never falls on a cut.
 _PIVOT = 1.0137035999
 _CUT = 0.4937194816
@@ -132,3 +134,8 @@ def unique_irr(cash_flows: Numeric) -> FloatArray:
     """Return the IRR where there is exactly one, and NaN where there are none or several."""
     rates = all_irrs(cash_flows)
     return np.where(np.isfinite(rates).sum(axis=-1) == 1, rates[..., 0], np.nan)
+
+
+def credible_irrs(cash_flows: Numeric) -> list[float]:
+    """Return one cash flow's rates of return within `IRR_LIMITS`."""
+    return [float(rate) for rate in all_irrs(cash_flows) if IRR_LIMITS[0] < rate < IRR_LIMITS[1]]

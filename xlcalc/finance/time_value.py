@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlcalc.arrays import FloatArray, Numeric, along, floats, ratio
+from xlcalc.arrays import FloatArray, Numeric, floats, safe_divide, with_last_axis
 
 
 def present_worth_factor(years: Numeric, inflation: Numeric, discount_rate: Numeric) -> FloatArray:
@@ -15,7 +15,7 @@ def present_worth_factor(years: Numeric, inflation: Numeric, discount_rate: Nume
     """
     discount = 1 + floats(discount_rate)
     drift = (floats(inflation) - discount_rate) / discount
-    return ratio(np.expm1(years * np.log1p(drift)), drift, years) / discount
+    return safe_divide(np.expm1(years * np.log1p(drift)), drift, years) / discount
 
 
 def capital_recovery_factor(rate: Numeric, years: Numeric) -> FloatArray:
@@ -26,7 +26,7 @@ def capital_recovery_factor(rate: Numeric, years: Numeric) -> FloatArray:
 def present_worth(rate: Numeric, cash_flows: Numeric) -> FloatArray:
     """Return the present worth of flows along the last axis, the first of them at year 0."""
     flows = floats(cash_flows)
-    return np.sum(flows * (1 + along(rate)) ** -np.arange(flows.shape[-1]), axis=-1)
+    return np.sum(flows * (1 + with_last_axis(rate)) ** -np.arange(flows.shape[-1]), axis=-1)
 
 
 def replacement_factor(rate: Numeric, years: Numeric, interval: Numeric) -> FloatArray:

@@ -18,7 +18,10 @@ if TYPE_CHECKING:
     from xlcalc.inputs.schema import Values
 
 _AREA = Input("area", "Collector area, in m².", None, high=1e6)
-_LOAD: tuple[Input, Mode] = Input("monthly_load", "Heat load in MJ a month: one number, or twelve.", None), "series"
+_LOAD: tuple[Input, Mode] = (
+    Input("monthly_load", "Heat load in MJ a month: one number, or twelve.", None, empty_months_are_zero=True),
+    "series",
+)
 _SITE: tuple[Input, Mode] = text("site", "A town's name, or a range with headings as CLIMATE gives.", None), "whole"
 _DESIGN: tuple[Input, Mode] = (
     text("design", "A range of lifecycle input names, each with its value beside it, such as air_flow and 0.5.", None),

@@ -10,7 +10,7 @@ from typing import Any
 from xlcalc.arrays import MONTHS
 from xlcalc.errors import InputError, UnknownNameError
 from xlcalc.inputs.spec import Input
-from xlcalc.inputs.text import Decimal, is_blank, key, match, month_number, split_list, suggest
+from xlcalc.inputs.text import Decimal, is_blank, known_name, match_key, month_number, split_list, suggest
 
 #: Clean inputs by name: numbers, text, None for blank, and lists of these for months and tables.
 Values = dict[str, Any]
@@ -39,7 +39,7 @@ class Group:
     growable: bool = False  # rows inserted in the workbook count too
 
 
-def _at(given: Given, name: str, message: object) -> str:
+def _placed_message(given: Given, name: str, message: object) -> str:
     return f"{given.place} ({name}): {message}" if given.place else f"{name}: {message}"
 
 
@@ -78,10 +78,12 @@ class Schema:
 
     @cached_property
     def _by_key(self) -> dict[str, str]:
-        return {key(alias): name for alias, name in self.aliases.items()} | {key(name): name for name in self.inputs}
+        return {match_key(alias): name for alias, name in self.aliases.items()} | {
+            match_key(name): name for name in self.inputs
+        }
 
     @cached_property
-    def _defaults(self) -> Values:
+    def defaults(self) -> Values:
         return {name: self._parse(spec, Given(spec.default), []) for name, spec in self.inputs.items()}
 
     def table_of(self, name: str) -> Group:
@@ -91,10 +93,10 @@ class Schema:
         """Return the input that a typed name means, and the row of `name[row]` if there is one."""
         indexed = _INDEXED.fullmatch(str(name))
         base, row = (indexed[1], indexed[2]) if indexed else (name, None)
-        if key(base) not in self._by_key:
+        if match_key(base) not in self._by_key:
             hint = suggest(base, self.declared) or "`xlcalc inputs` lists them."
             raise UnknownNameError(f"there is no input '{base}'. {hint}")
-        found = self._by_key[key(base)]
+        found = self._by_key[match_key(base)]
         if row is not None and self.inputs[found].shape == "single":
             raise InputError(f"{found} is a single value, and has no row [{row}].")
         return found, row
@@ -121,14 +123,14 @@ class Schema:
         items = self._current(merged, name)
         if self.inputs[name].shape == "monthly":
             items = items * len(MONTHS) if len(items) == 1 else items
-            number = month_number(row) or MONTHS.index(match(row, MONTHS, "month")) + 1
+            number = month_number(row) or MONTHS.index(known_name(row, MONTHS, "month")) + 1
         else:
             table = self.table_of(name)
             labels = [str(item.value or "") for item in self._current(merged, table.inputs[0].name)]
             if row.strip().isdecimal() and 1 <= int(row) <= max(table.capacity, len(labels)):
                 number = int(row)
             else:
-                number = labels.index(match(row, filter(None, labels), "row", "Give a new row by its number.")) + 1
+                number = labels.index(known_name(row, filter(None, labels), "row", "Give a new row by its number.")) + 1
         items += [Given(None)] * (number - len(items))
         items[number - 1] = given
         return Given(items, given.place)
@@ -136,7 +138,7 @@ class Schema:
     def validate(self, given: Mapping[str, Given], problems: Sequence[str] = ()) -> Values:
         """Return every input in its clean form, or raise one error that lists all that is wrong."""
         errors: list[InputError] = []
-        values = self._defaults | {name: self._parse(self.inputs[name], each, errors) for name, each in given.items()}
+        values = self.defaults | {name: self._parse(self.inputs[name], each, errors) for name, each in given.items()}
         faults = [*problems, *map(str, errors)]
         broken = {name for name in given if values[name] is _BAD}
         sound = _Sound({name: value for name, value in values.items() if name not in broken})
@@ -148,7 +150,7 @@ class Schema:
             for name, *row, message in found:
                 source = given.get(name, Given(None))
                 items = _items(self.inputs[name], source) if row else []
-                faults.append(_at(items[row[0]] if row and row[0] < len(items) else source, name, message))
+                faults.append(_placed_message(items[row[0]] if row and row[0] < len(items) else source, name, message))
                 sound.pop(name, None)
         if faults:
             # One fault keeps its kind, which decides the error value that a cell shows.
@@ -160,11 +162,11 @@ class Schema:
             try:
                 return None if is_blank(item.value) else spec.parse(item.value, item.decimal)
             except InputError as error:
-                errors.append(type(error)(_at(item, label, error)))
+                errors.append(type(error)(_placed_message(item, label, error)))
                 return _BAD
 
         def refuse(message: str) -> Any:
-            errors.append(InputError(_at(given, spec.name, message)))
+            errors.append(InputError(_placed_message(given, spec.name, message)))
             return _BAD
 
         if spec.shape == "single":
@@ -260,7 +262,7 @@ def check_choice(values: Values, name: str, among: str, what: str) -> Iterator[t
     faults = []
     for row, label in enumerate(spelt):
         try:
-            spelt[row] = label if label is None or label in labels else match(label, labels, what)
+            spelt[row] = label if label is None or label in labels else known_name(label, labels, what)
         except InputError as error:
             faults.append((name, str(error)) if single else (name, row, str(error)))
     values[name] = spelt[0] if single else spelt

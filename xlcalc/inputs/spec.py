@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from xlcalc.errors import InputError, RangeError
-from xlcalc.inputs.text import ERROR_VALUES, Decimal, Percent, match, parse_number, show
+from xlcalc.inputs.text import ERROR_VALUES, Decimal, Percent, as_quoted, known_name, parse_number
 
 Kind = Literal["number", "fraction", "whole", "choice", "flag", "text"]
 #: one value; one or twelve, by month; or one a row of a table that users add to.
@@ -36,8 +36,10 @@ class Input:
     choices: Sequence[str] | Callable[[], Sequence[str]] = ()
     shape: Shape = "single"
     optional: bool = False  # may be blank though it has a default
+    empty_months_are_zero: bool = False  # in a range of cells, where two or more are filled
     simulated: bool = False  # the simulation, not only the formulas, depends on it
     uncertain: bool = False  # takes a low and a high value, and is in the tornado
+    bookkeeping: bool = False  # says where a figure came from, and changes none
     number_format: str = ""
 
     @property
@@ -55,7 +57,7 @@ class Input:
 
     def display(self, value: Any) -> str:
         """Return a value of this input as people write it."""
-        return show(Percent(value) if self.kind == "fraction" else value)
+        return as_quoted(Percent(value) if self.kind == "fraction" else value)
 
     def default_text(self) -> str:
         if not isinstance(self.default, list | tuple):
@@ -86,7 +88,7 @@ class Input:
         """Return one given, non-blank value in its clean form, or say what is wrong with it."""
         if self.numeric:
             return self._parse_number(value, decimal)
-        text = show(value).replace(",", "") if isinstance(value, float) else str(value)
+        text = as_quoted(value).replace(",", "") if isinstance(value, float) else str(value)
         text = _NOT_FOR_XML.sub("", text).strip()
         if text in ERROR_VALUES:
             raise InputError(f"the cell holds the error {text}.")
@@ -95,7 +97,7 @@ class Input:
                 raise InputError(f"'{text}' is neither yes nor no.")
             return _FLAGS[text.lower()]
         if self.kind == "choice":
-            return match(text, self.options(), "choice")
+            return known_name(text, self.options(), "choice")
         if len(text) > MAX_TEXT:
             raise InputError(f"the text is longer than {MAX_TEXT} characters.")
         return text

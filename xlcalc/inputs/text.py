@@ -29,15 +29,15 @@ class Percent(float):
     """A fraction that was written or shown as a percentage, so that 1.2 surely means 120%."""
 
 
-def key(name: object) -> str:
+def match_key(name: object) -> str:
     """Return a name with case, accents, spaces and punctuation taken out, for matching."""
     return "".join(letter for letter in unicodedata.normalize("NFKD", str(name)).casefold() if letter.isalnum())
 
 
 def suggest(name: object, known: Iterable[str]) -> str:
     """Return a sentence that offers the known names nearest to `name`, or lists them if they are few."""
-    by_key = {key(each): each for each in known}
-    wanted = key(name)
+    by_key = {match_key(each): each for each in known}
+    wanted = match_key(name)
     near = difflib.get_close_matches(wanted, by_key, n=3, cutoff=0.6)
     near += [each for each in by_key if wanted and wanted in each and each not in near]
     if near:
@@ -45,13 +45,13 @@ def suggest(name: object, known: Iterable[str]) -> str:
     return f"Choose from: {', '.join(by_key.values())}." if len(by_key) <= 12 else ""
 
 
-def match(name: object, known: Iterable[str], what: str, hint: str = "") -> str:
+def known_name(name: object, known: Iterable[str], what: str, hint: str = "") -> str:
     """Return the known name that `name` spells, or refuse it with suggestions."""
     choices = list(known)
     if name in choices:
         return str(name)
     for choice in choices:
-        if key(choice) == key(name):
+        if match_key(choice) == match_key(name):
             return choice
     raise UnknownNameError(" ".join(filter(None, [f"there is no {what} '{name}'.", suggest(name, choices), hint])))
 
@@ -162,7 +162,7 @@ def split_list(text: str, count: int | None = None) -> list[str]:
     return [text] if len(longest) < 3 or decimal_mark(text) or _PLAIN.fullmatch(_digits(text)) else longest
 
 
-def show(value: Any) -> str:
+def as_quoted(value: Any) -> str:
     """Return a value as a message should quote it."""
     if isinstance(value, Percent):
         return f"{value * 100:.10g}%"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcalc.arrays import KELVIN, FloatArray, Numeric, along, floats
+from xlcalc.arrays import KELVIN, FloatArray, Numeric, floats, with_last_axis
 from xlcalc.solar import heat_transfer as transfer
 from xlcalc.solar import optics
 from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
@@ -51,7 +51,9 @@ class BuiltCollector:
     def acceptance(self, cosine: FloatArray) -> FloatArray:
         """Return (τα) for light at the given angles, whose last two axes are months and hours."""
         properties = (self.refractive_index, self.extinction * self.cover_thickness, self.covers, self.absorptance)
-        return optics.transmittance_absorptance(cosine, *(along(along(value)) for value in properties))
+        return optics.transmittance_absorptance(
+            cosine, *(with_last_axis(with_last_axis(value)) for value in properties)
+        )
 
     @property
     def casing_loss(self) -> FloatArray:
@@ -69,13 +71,21 @@ class BuiltCollector:
         ambient temperature [°C] and wind speed [m/s] have months along their last axis.
         """
         inlet = floats(ambient) + KELVIN
-        capacity = along(flow * AIR_HEAT_CAPACITY / floats(area))
-        wind, casing = transfer.wind_coefficient(wind_speed), along(self.casing_loss)
-        glazing = along(self.covers), along(self.plate_emittance), along(self.cover_emittance)
-        channel = along(flow / self.parallel_rows), along(self.width), along(self.channel_depth)
+        capacity = with_last_axis(flow * AIR_HEAT_CAPACITY / floats(area))
+        wind, casing = transfer.wind_coefficient(wind_speed), with_last_axis(self.casing_loss)
+        glazing = (
+            with_last_axis(self.covers),
+            with_last_axis(self.plate_emittance),
+            with_last_axis(self.cover_emittance),
+        )
+        channel = (
+            with_last_axis(flow / self.parallel_rows),
+            with_last_axis(self.width),
+            with_last_axis(self.channel_depth),
+        )
         plate, air = inlet + 0.1 * absorbed, inlet + 0.05 * absorbed
         for _ in range(_PASSES):
-            loss = transfer.top_loss(plate, inlet, along(slope), wind, *glazing) + casing
+            loss = transfer.top_loss(plate, inlet, with_last_axis(slope), wind, *glazing) + casing
             radiation = transfer.radiation_coefficient(plate, air, CHANNEL_EMITTANCE, CHANNEL_EMITTANCE)
             coupling = transfer.plate_to_air(transfer.channel_convection(*channel, air), radiation)
             efficiency_factor = coupling / (coupling + loss)
@@ -97,7 +107,9 @@ class RatedCollector:
 
     def acceptance(self, cosine: FloatArray) -> FloatArray:
         """Return F_R(τα) at the test flow, for light at the given angles."""
-        return along(along(self.gain)) * optics.incidence_modifier(cosine, along(along(self.modifier)))
+        return with_last_axis(with_last_axis(self.gain)) * optics.incidence_modifier(
+            cosine, with_last_axis(with_last_axis(self.modifier))
+        )
 
     def performance(
         self, area: Numeric, flow: Numeric, slope: Numeric, absorbed: Numeric, ambient: Numeric, wind_speed: Numeric
@@ -107,7 +119,7 @@ class RatedCollector:
         loss = -tested * np.log1p(-floats(self.loss) / tested)
         correction = _removal(flow * AIR_HEAT_CAPACITY / floats(area), 1.0, loss) * loss / self.loss
         each_month = np.ones_like(absorbed)
-        return Performance(along(correction) * each_month, along(loss) * each_month)
+        return Performance(with_last_axis(correction) * each_month, with_last_axis(loss) * each_month)
 
 
 Collector = BuiltCollector | RatedCollector

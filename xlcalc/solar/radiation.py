@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcalc.arrays import FloatArray, Numeric, along, floats, ratio
+from xlcalc.arrays import FloatArray, Numeric, floats, safe_divide, with_last_axis
 from xlcalc.solar.geometry import MEAN_DAYS, cos_incidence, day_length, extraterrestrial, sunset_angle
 
 #: The share of radiation that is put to use, given the cosine of its angle of incidence. It is called with two
@@ -28,12 +28,12 @@ def diffuse_share(latitude: Numeric, irradiation: Numeric) -> FloatArray:
     Light beyond a clearness of 0.8, and all light in a month whose noon sun stays under 3°, counts as diffuse.
     The mean day is a poor guide so near polar night, and a grazing beam would be magnified without limit.
     """
-    clearness = ratio(irradiation, extraterrestrial(latitude))
+    clearness = safe_divide(irradiation, extraterrestrial(latitude))
     k = np.minimum(clearness, _CLEAREST)
     short_days = 1.391 + k * (-3.560 + k * (4.189 - 2.137 * k))
     long_days = 1.311 + k * (-3.022 + k * (3.427 - 1.821 * k))
     diffuse = np.minimum(np.where(sunset_angle(latitude) <= 81.4, short_days, long_days), 1.0)
-    beam = (1 - diffuse) * ratio(k, clearness) * (cos_incidence(latitude, MEAN_DAYS, 0.0) > _LOWEST_NOON_SUN)
+    beam = (1 - diffuse) * safe_divide(k, clearness) * (cos_incidence(latitude, MEAN_DAYS, 0.0) > _LOWEST_NOON_SUN)
     return 1 - beam
 
 
@@ -59,11 +59,13 @@ class Exposure(NamedTuple):
 
     def hourly(self, sky: "Sky") -> tuple[FloatArray, FloatArray]:
         """Return solar times [h] and irradiance [W/m²] through each month's mean day, as (12, STEPS)."""
-        energy = self._combined(along(sky.irradiation), along(sky.diffuse), along(sky.reflectance))
+        energy = self._combined(
+            with_last_axis(sky.irradiation), with_last_axis(sky.diffuse), with_last_axis(sky.reflectance)
+        )
         # As in the daily total, a beam that would be negative at dawn is taken out of the rest of the day.
-        energy *= along(ratio(self.daily(sky), energy.sum(axis=-1)))
-        hours = along(day_length(sky.latitude))
-        return 12 + hours / 2 * _STEP_CENTRES, ratio(energy * 1e6, hours * 3600 / STEPS)
+        energy *= with_last_axis(safe_divide(self.daily(sky), energy.sum(axis=-1)))
+        hours = with_last_axis(day_length(sky.latitude))
+        return 12 + hours / 2 * _STEP_CENTRES, safe_divide(energy * 1e6, hours * 3600 / STEPS)
 
 
 class Sky(NamedTuple):
@@ -86,15 +88,17 @@ class Surface:
     """
 
     def __init__(self, latitude: float, slope: Numeric, azimuth: Numeric = 0.0, *, peaked: bool = True) -> None:
-        sunset = along(sunset_angle(latitude))
+        sunset = with_last_axis(sunset_angle(latitude))
         hour_angle = sunset * _STEP_CENTRES
-        self._tilt = along(along(slope))
-        horizontal = cos_incidence(latitude, along(MEAN_DAYS), hour_angle) * (sunset > 0)
-        self._incidence = cos_incidence(latitude, along(MEAN_DAYS), hour_angle, self._tilt, along(along(azimuth)))
+        self._tilt = with_last_axis(with_last_axis(slope))
+        horizontal = cos_incidence(latitude, with_last_axis(MEAN_DAYS), hour_angle) * (sunset > 0)
+        self._incidence = cos_incidence(
+            latitude, with_last_axis(MEAN_DAYS), hour_angle, self._tilt, with_last_axis(with_last_axis(azimuth))
+        )
         phase = np.sin(np.radians(sunset - 60))
         weight = 0.409 + 0.5016 * phase + (0.6609 - 0.4767 * phase) * np.cos(np.radians(hour_angle)) if peaked else 1.0
-        per_total = ratio(weight, (weight * horizontal).sum(axis=-1, keepdims=True))
-        per_diffuse = ratio(1.0, horizontal.sum(axis=-1, keepdims=True))
+        per_total = safe_divide(weight, (weight * horizontal).sum(axis=-1, keepdims=True))
+        per_diffuse = safe_divide(1.0, horizontal.sum(axis=-1, keepdims=True))
         upward = (1 + np.cos(np.radians(self._tilt))) / 2
         #: All that falls on the surface.
         self.incident = Exposure(

@@ -1,1 +1,1 @@
-"""Appraisal workbooks: laying them out, and reading and filling them by defined name."""
+"""Reading and filling appraisal workbooks by defined name, in a file or in Excel."""

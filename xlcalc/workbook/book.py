@@ -23,7 +23,7 @@ def column_number(letters: str) -> int:
     return number
 
 
-def _prefix(sheet: str) -> str:
+def sheet_prefix(sheet: str) -> str:
     return f"{sheet}!" if sheet.isalpha() else "'{}'!".format(sheet.replace("'", "''"))
 
 
@@ -44,7 +44,7 @@ class Cell(NamedTuple):
         return f"{column_letters(self.column)}{self.row}"
 
     def __str__(self) -> str:
-        return _prefix(self.sheet) + self.address
+        return sheet_prefix(self.sheet) + self.address
 
 
 class Area(NamedTuple):
@@ -86,10 +86,14 @@ class Area(NamedTuple):
 
     @property
     def reference(self) -> str:
-        return _prefix(self.sheet) + self.address
+        return sheet_prefix(self.sheet) + self.address
 
     def __str__(self) -> str:
-        return _prefix(self.sheet) + self.address.replace("$", "")
+        return sheet_prefix(self.sheet) + self.address.replace("$", "")
+
+
+class Formula(str):
+    """A formula to write, without its equals sign. Any other text is written as text."""
 
 
 class Book(Protocol):
@@ -107,7 +111,10 @@ class Book(Protocol):
 
     def is_formula(self, cell: Cell) -> bool: ...
 
+    def formula(self, cell: Cell) -> str | None:
+        """Return a cell's formula without its equals sign."""
+
     def write(self, values: Mapping[Cell, Any]) -> None:
-        """Set cells to constants. Text stays text, whatever it starts with."""
+        """Set cells. Text stays text, whatever it starts with."""
 
     def redefine(self, name: str, area: Area) -> None: ...

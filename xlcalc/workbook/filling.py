@@ -9,8 +9,9 @@ from xlcalc.errors import InputError
 from xlcalc.inputs.spec import Input
 from xlcalc.inputs.text import is_blank
 from xlcalc.workbook.book import Area, Book, Cell
-from xlcalc.workbook.layout import Layout, get_layout
-from xlcalc.workbook.reading import LAST_RUN, areas, same, typed_value
+from xlcalc.workbook.formats import Format
+from xlcalc.workbook.reading import LAST_RUN, held_areas, same_cell_value, typed_value
+from xlcalc.workbook.simulated import simulated_values
 
 #: Each live result's name, and beside it the engine's value at the last run.
 ENGINE = "engine_results"
@@ -25,14 +26,6 @@ def library_lists(method: Method) -> dict[str, list[str]]:
         f"list_{name}": list(spec.options()) for name, spec in method.schema.declared.items() if callable(spec.choices)
     }
     return lists | ({"list_site": sorted(SITES.names(), key=str.casefold)} if "site" in method.schema.inputs else {})
-
-
-def _simulated(layout: Layout, result: Result) -> dict[str, Any]:
-    values = {output.name: output.shown(result) for output in layout.method.outputs if not output.live}
-    for table in layout.tables:
-        source = result.tables.get(table.source or "", {})
-        values |= {f"{table.name}_{each.key}": source.get(each.key, []) for each in table.columns if each.simulated}
-    return values | layout.extra(result)
 
 
 @dataclass
@@ -61,7 +54,7 @@ class Plan:
     def put_input(self, spec: Input, area: Area, value: Any) -> None:
         for cell, item in self.paired(spec.name, area, value):
             if self.book.is_formula(cell):
-                if _means(spec, typed_value(self.book, spec, cell), item):
+                if _parses_to(spec, typed_value(self.book, spec, cell), item):
                     continue
                 self.notes.append(f"{cell} ({spec.name}) held a formula, and now holds the value given for this run.")
             self.cells[cell] = item
@@ -85,38 +78,44 @@ class Plan:
             for offset, item in enumerate(lookup.get(self.book.value(cell), []), 1):
                 self.cells[cell._replace(column=cell.column + offset)] = item
 
-    def put_lists(self, method: Method) -> None:
-        lists = library_lists(method)
-        for name, area in areas(self.book, lists).items():
+    def put_lists(self, form: Format) -> None:
+        lists = library_lists(form.method)
+        for name, area in held_areas(self.book, form, lists).items():
             self.put_resized(name, area, len(lists[name]), 1, lists[name])
 
     def apply(self) -> None:
         book = self.book
         book.write(
-            {cell: new for cell, new in self.cells.items() if book.is_formula(cell) or not _is(book.value(cell), new)}
+            {
+                cell: new
+                for cell, new in self.cells.items()
+                if book.is_formula(cell) or not _already_holds(book.value(cell), new)
+            }
         )
         for name, area in self.resized.items():
             book.redefine(name, area)
 
 
-def _is(old: Any, new: Any) -> bool:
+def _already_holds(old: Any, new: Any) -> bool:
     return isinstance(old, bool) == isinstance(new, bool) and old == new
 
 
-def _means(spec: Input, value: Any, clean: Any) -> bool:
+def _parses_to(spec: Input, value: Any, clean: Any) -> bool:
     try:
-        return not clean if is_blank(value) else same(spec.parse(value), clean)
+        return not clean if is_blank(value) else same_cell_value(spec.parse(value), clean)
     except InputError:
         return False
 
 
-def plan_fill(book: Book, method: Method, result: Result) -> Plan:
+def plan_fill(book: Book, form: Format, result: Result) -> Plan:
     """Return all that a run writes: the inputs, the simulated values, and the record that the checks compare with."""
-    inputs, simulated = method.schema.inputs, _simulated(get_layout(method), result)
-    live = [output for output in method.outputs if output.live]
+    method = form.method
+    inputs = {name: spec for name, spec in method.schema.inputs.items() if form.holds(name)}
+    simulated = {name: value for name, value in simulated_values(method, result).items() if form.holds(name)}
+    live = [output for output in method.outputs if output.live and form.holds(output.name)]
     lists = [name for name, spec in inputs.items() if spec.shape != "single"]
     records = (LAST_RUN, ENGINE, "run_notes", *(f"last_{name}" for name in lists))
-    where = areas(book, (*inputs, *simulated, *(output.name for output in live), *records))
+    where = held_areas(book, form, (*inputs, *simulated, *(output.name for output in live), *records))
     plan = Plan(book)
     for name, spec in inputs.items():
         plan.put_input(spec, where[name], result.inputs[name])
@@ -129,11 +128,11 @@ def plan_fill(book: Book, method: Method, result: Result) -> Plan:
     singles = {
         name: [plan.after(where[each].cells[0]) for each in (name, f"{name}_low", f"{name}_high") if each in inputs]
         for name, spec in method.schema.declared.items()
-        if spec.shape == "single"
+        if spec.shape == "single" and name in inputs
     }
     plan.put_beside_names(where[LAST_RUN], singles)
     plan.put_beside_names(where[ENGINE], {output.name: [output.shown(result)] for output in live})
-    plan.put_lists(method)
+    plan.put_lists(form)
     plan.notes += [
         f"{cell} ({output.name}) is no longer a formula, so it does not follow the inputs."
         for output in live

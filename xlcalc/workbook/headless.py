@@ -1,28 +1,19 @@
 """Appraising a workbook with no Excel: read it, run it, fill it and recalculate it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from pathlib import Path
 
 from xlcalc import files
-from xlcalc.appraisal.method import Method, Result
-from xlcalc.appraisal.methods import get_method, is_built_in
+from xlcalc.appraisal.method import Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
-from xlcalc.workbook.filling import ENGINE, Plan
-from xlcalc.workbook.layout import get_layout
+from xlcalc.workbook.chart_values import refresh_charts
+from xlcalc.workbook.filling import Plan
+from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
 from xlcalc.workbook.package import Package
-from xlcalc.workbook.reading import LAST_RUN, method_of, read_values
-from xlcalc.workbook.recalculate import recalculate, refresh_charts
+from xlcalc.workbook.reading import read_values
+from xlcalc.workbook.recalculate import recalculate
 from xlcalc.workbook.running import input_formulas, run_and_fill
-
-
-def template_path(template: files.PathLike) -> Path:
-    """Return the file of a built-in template given by name, or of the user's own given by path."""
-    if not is_built_in(template):
-        return Path(template)
-    package = Path(__file__).resolve().parents[1]
-    folder = package / "templates" if (package / "templates").is_dir() else package.parent / "templates"  # a checkout
-    return folder / f"{get_method(str(template)).name}.xlsx"
 
 
 def open_workbook(path: files.PathLike) -> Package:
@@ -40,35 +31,42 @@ def save(package: Package, path: files.PathLike) -> None:
     files.write_atomic(path, package.to_bytes())
 
 
-def _recalculate(package: Package, method: Method) -> list[str]:
-    columns = (f"{table.name}_{table.columns[0].key}" for table in get_layout(method).tables)
-    names = (*method.output, *method.schema.declared, *columns, LAST_RUN, ENGINE, "verdict")
-    own_sheets = {area.sheet for name in names if (area := package.area(name))}
-    for sheet in own_sheets:
-        package.mend_views(sheet)
-    return recalculate(package, own_sheets)
+def _recalculate(package: Package, form: Format, known: Set[str]) -> list[str]:
+    if not form.is_current:
+        for sheet in form.template.sheet_parts.keys() & package.sheet_parts.keys():
+            package.mend_views(sheet)
+    return recalculate(package, input_formulas(package, form).keys(), known)
+
+
+def refresh_inputs(package: Package, form: Format) -> bool:
+    """Work out the inputs that are formulas, whose stored values may be stale. Tell whether there are any."""
+    if not input_formulas(package, form):
+        return False
+    _recalculate(package, form, known_formulas(form.template))
+    if unknown := [cell for cell, value in input_formulas(package, form).items() if value is None]:
+        raise InputError(f"{unknown[0]}: its formula has no value yet. Open the workbook in Excel and save it.")
+    return True
+
+
+def fill_package(package: Package, form: Format, changes: Mapping[str, Given], known: Set[str]) -> Result:
+    result = run_and_fill(package, form, changes, lambda: _recalculate(package, form, known))
+    refresh_charts(package)
+    return result
 
 
 def appraise_package(package: Package, changes: Mapping[str, Given], *, complete: bool = True) -> Result:
     """Appraise a workbook with `changes` to its inputs. Unless `complete` is false, it is left filled and ready."""
-    method = method_of(package)
-    formulas = input_formulas(package, method)
-    if None in formulas.values():  # written by a program that calculates nothing
-        _recalculate(package, method)
-        if unknown := [cell for cell, value in input_formulas(package, method).items() if value is None]:
-            raise InputError(f"{unknown[0]}: its formula has no value yet. Open the workbook in Excel and save it.")
-    if not complete and not (formulas and changes):
+    form = format_of(package)
+    if not refresh_inputs(package, form) and not complete:
         notes: list[str] = []
-        return method.run(read_values(package, method, changes, notes), notes)
-    result = run_and_fill(package, method, changes, lambda: _recalculate(package, method))
-    refresh_charts(package)
-    return result
+        return form.method.run(read_values(package, form, changes, notes), notes)
+    return fill_package(package, form, changes, known_formulas(form.template))
 
 
 def fresh_copy(template: files.PathLike) -> Package:
     """Return a template with the user's own sites and materials in its drop-downs."""
     package = open_workbook(template_path(template))
     plan = Plan(package)
-    plan.put_lists(method_of(package))
+    plan.put_lists(format_of(package))
     plan.apply()
     return package

@@ -4,10 +4,11 @@ Loading and saving through openpyxl would drop text boxes, sparklines, buttons, 
 restyled template. Here every part that is not touched is copied byte for byte, so nothing of theirs is lost.
 """
 
+import copy
 import datetime
 import posixpath
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -16,7 +17,8 @@ from lxml import etree
 from xlcalc import files
 from xlcalc.errors import InputError
 from xlcalc.inputs.tables import shows_percent
-from xlcalc.workbook.book import Area, Cell, column_letters
+from xlcalc.workbook.book import Area, Cell, Formula, column_letters
+from xlcalc.workbook.formula_text import area_of
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 RELATIONSHIP = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -29,6 +31,7 @@ Element = Any
 
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_LARGE_SHEET = 5_000_000  # bytes of XML, which is parsed only if it must be
 _DATE_STYLES = {*range(14, 23), 45, 46, 47}
 
 
@@ -48,7 +51,7 @@ class _Sheet:
             number = int(row.get("r") or number + 1)
             self.rows[number] = row
 
-    def _row(self, number: int) -> dict[str, Element]:
+    def cells_of_row(self, number: int) -> dict[str, Element]:
         if number not in self._cells:
             elements = list(self.rows[number].iterchildren(C)) if number in self.rows else []
             for position, element in enumerate(elements):
@@ -58,8 +61,14 @@ class _Sheet:
             self._cells[number] = {element.get("r"): element for element in elements}
         return self._cells[number]
 
+    @cached_property
+    def array_owners(self) -> dict[Cell, Cell]:
+        """For each cell that an array formula fills, the cell that holds the formula."""
+        areas = (area_of(self.name, each.get("ref")) for each in self.data.iter(F) if each.get("t") == "array")
+        return {cell: Cell(self.name, area.top, area.left) for area in areas for cell in area.cells}
+
     def find(self, cell: Cell) -> Element | None:
-        return self._row(cell.row).get(cell.address)
+        return self.cells_of_row(cell.row).get(cell.address)
 
     def make(self, cell: Cell) -> Element:
         if cell.row not in self.rows:
@@ -67,7 +76,7 @@ class _Sheet:
                 row.set("r", str(number))
             self.rows[cell.row] = etree.Element(f"{MAIN}row", r=str(cell.row))
             self.data.insert(sum(number < cell.row for number in self.rows), self.rows[cell.row])
-        cells, row = self._row(cell.row), self.rows[cell.row]
+        cells, row = self.cells_of_row(cell.row), self.rows[cell.row]
         element = etree.Element(C, r=cell.address)
         row.insert(sum(Cell.at("", address).column < cell.column for address in cells), element)
         row.attrib.pop("spans", None)
@@ -135,6 +144,12 @@ class Package:
             self._trees.pop(name, None)
         self.__dict__.pop("sheet_parts", None)
 
+    def forget_structure(self) -> None:
+        """Read the sheets, names and styles afresh, after they have been changed in the XML."""
+        self._sheets.clear()
+        for name in ("sheet_parts", "_names", "_shown_as"):
+            self.__dict__.pop(name, None)
+
     @cached_property
     def sheet_parts(self) -> dict[str, str]:
         """Each worksheet's part, by the sheet's name."""
@@ -144,6 +159,11 @@ class Package:
             for sheet in self.tree(self.main).iter(f"{MAIN}sheet")
         }
         return {name: part for name, (kind, part) in targets.items() if kind == "worksheet"}
+
+    def part_of_sheet(self, name: str) -> str:
+        """Return the part of a worksheet, or of a sheet that is all chart."""
+        entry = next(each for each in self.tree(self.main).iter(f"{MAIN}sheet") if each.get("name") == name)
+        return self.related(self.main)[entry.get(f"{{{RELATIONSHIP}}}id")][1]
 
     def _sheet(self, name: str) -> _Sheet:
         if name not in self._sheets:
@@ -187,6 +207,17 @@ class Package:
         area = None if entry is None else Area.parse(entry.text or "")
         return area if area and area.sheet in self.sheet_parts else None
 
+    def name_formulas(self) -> dict[str, str]:
+        """Return what each defined name stands for, by its name in lower case."""
+        return {name: entry.text or "" for name, entry in self._names.items()}
+
+    @property
+    def calculates_by_hand(self) -> bool:
+        return bool(self.tree(self.main).findall(f"{MAIN}calcPr[@calcMode='manual']"))
+
+    def is_large(self, sheet: str) -> bool:
+        return len(self.parts.get(self.sheet_parts[sheet], b"")) > _LARGE_SHEET
+
     def redefine(self, name: str, area: Area) -> None:
         self._names[name.lower()].text = area.reference
 
@@ -214,28 +245,49 @@ class Package:
             raise self._damaged(f"{cell} cannot be read") from None
         return number
 
+    def has_text_numbers(self, area: Area) -> bool:
+        """Tell whether any cell of a block holds text that looks like a number."""
+        rows = (row for row in self._sheet(area.sheet).rows if area.top <= row <= area.bottom)
+        columns = range(area.left, min(area.right, area.left + 100) + 1)
+        values = (self.value(Cell(area.sheet, row, column)) for row in rows for column in columns)
+        return any(isinstance(value, str) and re.fullmatch(r"[-+\s\d.,%$]*\d[\s%]*", value) for value in values)
+
     def is_percent(self, cell: Cell) -> bool:
         element = self.element(cell)
         return element is not None and self._shown_as.get(element.get("s", "0")) == "percent"
 
     def is_formula(self, cell: Cell) -> bool:
         element = self.element(cell)
-        return element is not None and element.find(F) is not None
+        return element is not None and (element.find(F) is not None or cell in self._sheet(cell.sheet).array_owners)
 
-    def formulas(self) -> Iterator[tuple[Cell, Element]]:
-        """Yield every formula's cell and <f> element."""
-        for name in self.sheet_parts:
+    def formula(self, cell: Cell) -> str | None:
+        """Return a cell's formula without its equals sign, or None if it has none of its own."""
+        element = self.element(cell)
+        return None if element is None else element.findtext(F) or None
+
+    def filled_cells(self, sheet: str) -> Iterator[Cell]:
+        """Yield each cell that has a value or a formula."""
+        for number in self._sheet(sheet).rows:
+            cells = self._sheet(sheet).cells_of_row(number)
+            yield from (Cell.at(sheet, address) for address, element in cells.items() if len(element))
+
+    def formulas(self, sheet: str | None = None) -> Iterator[tuple[Cell, Element]]:
+        """Yield every formula's cell and <f> element, in one sheet or in all."""
+        for name in [sheet] if sheet else self.sheet_parts:
             for formula in list(self._sheet(name).data.iter(F)):
                 if address := formula.getparent().get("r"):
                     yield Cell.at(name, address), formula
 
-    def remove_formula(self, cell: Cell) -> None:
-        """Leave a formula's last value in its place."""
-        element = self.element(cell)
-        formula = None if element is None else element.find(F)
-        if element is None or formula is None:
-            return
-        if formula.get("t") == "shared" and formula.text:  # its followers would be left with no formula to share
+    def cells_with_formula(self, wanted: Callable[[str], bool]) -> list[Cell]:
+        """Return the cells whose formula is wanted, with any that share it."""
+        formulas = [(cell, formula.get("si"), wanted(formula.text or "")) for cell, formula in self.formulas()]
+        groups = {(cell.sheet, group) for cell, group, is_wanted in formulas if group and is_wanted}
+        return [cell for cell, group, is_wanted in formulas if is_wanted or (cell.sheet, group) in groups]
+
+    def unshare(self, cell: Cell) -> None:
+        """Give each cell that shares this cell's formula its own copy."""
+        formula = self.element(cell).find(F)  # type: ignore[union-attr]
+        if formula is not None and formula.get("t") == "shared" and formula.text:
             from openpyxl.formula.translate import Translator
 
             source, group = Translator(f"={formula.text}", cell.address), formula.get("si")
@@ -243,6 +295,18 @@ class Package:
                 if follower.get("t") == "shared" and follower.get("si") == group:
                     follower.attrib.clear()
                     follower.text = source.translate_formula(follower.getparent().get("r"))[1:]
+
+    def remove_formula(self, cell: Cell) -> None:
+        """Leave a formula's last value in its place. An array formula goes as a whole."""
+        owners = self._sheet(cell.sheet).array_owners
+        if cell in owners:
+            cell = owners[cell]
+            del self._sheet(cell.sheet).array_owners
+        element = self.element(cell)
+        formula = None if element is None else element.find(F)
+        if element is None or formula is None:
+            return
+        self.unshare(cell)
         element.remove(formula)
         element.attrib.pop("cm", None)
         for chain in self.parts_of_kind(self.main, "calcChain"):  # it would list this cell; Excel builds it anew
@@ -257,13 +321,45 @@ class Package:
             element = self._sheet(cell.sheet).make(cell) if element is None else element
             del element[:]
             element.attrib.pop("t", None)
-            if isinstance(value, str):
+            if isinstance(value, Formula):
+                etree.SubElement(element, F).text = value
+            elif isinstance(value, str):
                 element.set("t", "inlineStr")
                 run = etree.SubElement(etree.SubElement(element, f"{MAIN}is"), f"{MAIN}t")
                 run.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
                 run.text = _ESCAPE.sub(r"_x005F_x\1_", value)
+            elif isinstance(value, bool):
+                element.set("t", "b")
+                etree.SubElement(element, V).text = str(int(value))
             elif value is not None:
                 etree.SubElement(element, V).text = repr(float(value)).removesuffix(".0")
+
+    def write_keeping_values(self, formulas: Mapping[Cell, Formula]) -> None:
+        """Give cells formulas, with what they hold now as the stored values."""
+        for cell, formula in formulas.items():
+            value = self.value(cell)
+            self.write({cell: formula})
+            element: Element = self.element(cell)
+            etree.SubElement(element, V).text = "" if value is None else str(value)
+            element.set("t", "n" if isinstance(value, float) else "str")
+
+    def forget_views(self) -> None:
+        """Forget which sheets were selected, before some are removed."""
+        for view in self.tree(self.main).iter(f"{MAIN}workbookView"):
+            view.attrib.pop("activeTab", None)
+            view.attrib.pop("firstSheet", None)
+        parts = self.saved_parts()
+        self.replace_sheets(
+            {name: re.sub(rb' tabSelected="\w+"', b"", parts[part], count=1) for name, part in self.sheet_parts.items()}
+        )
+
+    def inline_strings(self) -> None:
+        """Move each shared string into its cells, so that the sheets can go to another workbook."""
+        for part in self.sheet_parts.values():
+            for cell in self.tree(part).iterfind(f".//{C}[@t='s']"):
+                item = copy.deepcopy(self._strings[int(cell.findtext(V))])
+                item.tag, cell[:] = f"{MAIN}is", [item]
+                cell.set("t", "inlineStr")
 
     def blank_unused_strings(self) -> None:
         """Empty the shared strings that no cell shows."""
@@ -290,10 +386,9 @@ class Package:
     def to_bytes(self, *, compress: bool = True) -> bytes:
         return files.zip_parts(self.saved_parts(), compress=compress)
 
-    def take_sheets(self, data: bytes) -> None:
-        """Replace the worksheets with those of another version of this same workbook."""
-        others = files.unzip(data, self.label)
-        for part in self.sheet_parts.values():
-            self.parts[part] = others[part]
-            self._trees.pop(part, None)
-        self._sheets.clear()
+    def replace_sheets(self, contents: Mapping[str, bytes]) -> None:
+        """Give worksheets new XML, by their names."""
+        for name, content in contents.items():
+            self.parts[self.sheet_parts[name]] = content
+            self._trees.pop(self.sheet_parts[name], None)
+            self._sheets.pop(name, None)

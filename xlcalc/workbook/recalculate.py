@@ -1,112 +1,179 @@
-"""Storing each formula's value beside it, so that Protected View, previews and pandas show numbers."""
+"""Storing each formula's value beside it, so that Protected View, previews and pandas show numbers.
 
-import copy
+No value is better than a wrong one. A formula that formualizer cannot be trusted with gets none, nor does any that
+rests on it, and Excel works them out on opening. Only an input keeps its old value, since the run needs one.
+"""
+
 import re
-from collections.abc import Callable
-from typing import Any
-
-from lxml import etree
+from collections.abc import Collection, Iterable, Set
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from xlcalc import files
-from xlcalc.workbook.book import Area, Cell
-from xlcalc.workbook.package import CONTENT_TYPES, MACRO_TYPE, MAIN, PLAIN_TYPE, Element, Package, V
+from xlcalc.workbook import sheet_formulas as xml
+from xlcalc.workbook.book import Cell
+from xlcalc.workbook.dependents import Unknown, spread, with_names_resolved
+from xlcalc.workbook.formula_text import Uses, uses
+from xlcalc.workbook.package import CONTENT_TYPES, MACRO_TYPE, MAIN, PLAIN_TYPE, Package
+from xlcalc.workbook.trusted import needs_a_closer_look, untrusted_among
 
-_CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 #: The sheet of a macro-enabled workbook that calls each add-in function, and that only Excel is meant to calculate.
 SELF_TEST = "Self-test"
+MOST_FORMULAS = 100_000  # that formualizer takes in one workbook
+_MOST_TRACED = 20_000  # formulas in a sheet, beyond which it is judged as a whole
 _NAMED = 5  # cells in a warning
+_UNTIL = "until Excel or LibreOffice opens the file"
 
 
-def _evaluate(package: Package) -> dict[str, Any] | None:
-    """Return formualizer's report on the workbook, or None if it cannot take it."""
+def _calculated(parts: dict[str, bytes]) -> dict[str, bytes] | None:
+    """Return the workbook's parts with formualizer's values, or None if it cannot take the workbook."""
     import formualizer
 
-    parts = dict(package.saved_parts())
     # It refuses a macro-enabled workbook, though only the label differs.
-    parts[CONTENT_TYPES] = parts.get(CONTENT_TYPES, b"").replace(MACRO_TYPE.encode(), PLAIN_TYPE.encode())
+    types = parts.get(CONTENT_TYPES, b"").replace(MACRO_TYPE.encode(), PLAIN_TYPE.encode())
     try:
-        return dict(formualizer.recalculate_xlsx_bytes(files.zip_parts(parts, compress=False)))
+        report = formualizer.recalculate_xlsx_bytes(files.zip_parts(parts | {CONTENT_TYPES: types}, compress=False))
     except (RuntimeError, OSError, ValueError):
         return None
+    return files.unzip(report["bytes"], "")
 
 
-def formulas_matching(package: Package, wanted: Callable[[Cell, Element], bool]) -> list[Cell]:
-    """Return the cells whose formula is wanted, with any that share it."""
-    formulas = list(package.formulas())
-    groups = {
-        (cell.sheet, formula.get("si")) for cell, formula in formulas if formula.get("si") and wanted(cell, formula)
-    }
-    return [cell for cell, formula in formulas if wanted(cell, formula) or (cell.sheet, formula.get("si")) in groups]
+def _places(cells: Iterable[Cell]) -> str:
+    listed = sorted(cells)
+    return ", ".join(map(str, listed[:_NAMED])) + (f" and {len(listed) - _NAMED:,} more" * (len(listed) > _NAMED))
 
 
-def calls(names: list[str]) -> Callable[[Cell, Element], bool]:
-    pattern = re.compile(rf"(?:(?<!\w)|(?=\]))(?:{'|'.join(map(re.escape, names))})\(", re.IGNORECASE)
-    return lambda cell, formula: bool(pattern.search(formula.text or ""))
+@dataclass
+class _Job:
+    package: Package
+    inputs: Collection[Cell]
+    known: Set[str]
+    #: Sheets that are not calculated. Their values stand if they rest on nothing else, and otherwise they get none.
+    standing: set[str] = field(default_factory=set)
+    emptied: set[str] = field(default_factory=set)
+    notes: list[str] = field(default_factory=list)
+
+    @cached_property
+    def sheets(self) -> dict[str, bytes]:
+        parts = self.package.saved_parts()
+        return {name: parts.get(part, b"") for name, part in self.package.sheet_parts.items()}
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        return {name: xml.count(content) for name, content in self.sheets.items()}
+
+    @cached_property
+    def defined(self) -> dict[str, Uses]:
+        return {name: uses(formula, "") for name, formula in self.package.name_formulas().items()}
+
+    def _is_self_contained(self, sheet: str) -> bool:
+        text = xml.all_text(self.sheets[sheet])
+        words = set(re.findall(r"(?<![\w.$])(?![A-Z]{1,3}\$?\d+\b)[^\W\d][\w.]*", text))
+        reaches_out = re.search(r"[!\[]|INDIRECT", text) or {word.lower() for word in words} & self.defined.keys()
+        return not reaches_out and not self.package.calculates_by_hand and xml.has_all_values(self.sheets[sheet])
+
+    def set_aside(self, sheet: str, why: str) -> None:
+        if self._is_self_contained(sheet):
+            self.standing.add(sheet)
+        else:
+            self.emptied.add(sheet)
+            self.notes.append(f"The formulas of the sheet {sheet} are kept, but show no values {_UNTIL}: {why}.")
+
+    def set_aside_the_largest(self) -> None:
+        if sum(map(len, self.sheets.values())) < 10 * MOST_FORMULAS:  # too few bytes to hold so many
+            return
+        total = left = sum(self.counts.values())
+        for sheet in sorted(self.counts, key=self.counts.__getitem__, reverse=True):
+            if left > MOST_FORMULAS:
+                self.set_aside(
+                    sheet, f"the workbook has {total:,} formulas, and xlcalc calculates up to {MOST_FORMULAS:,}"
+                )
+                left -= self.counts[sheet]
+
+    def _calculable(self) -> dict[str, bytes]:
+        return {name: content for name, content in self.sheets.items() if name not in self.standing | self.emptied}
+
+    def _users_formulas(self, sheet: str) -> str:
+        return "\n".join(set(xml.all_text(self.sheets[sheet]).split("\n")) - self.known)
+
+    def _reads_text_numbers(self, used: Uses) -> bool:
+        ranges = (area for area in used.areas if area.size > 1 and area.sheet in self.sheets)
+        return any(self.package.is_large(area.sheet) or self.package.has_text_numbers(area) for area in ranges)
+
+    def _trace(self, strict: bool) -> tuple[Unknown, set[Cell], set[str]]:
+        """Return the cells that can have no value, the inputs that rest on them, and the functions to blame."""
+        names = "\n".join(self.package.name_formulas().values())
+        doubtful = {name for name in self._calculable() if needs_a_closer_look(self._users_formulas(name))}
+        if not (doubtful or self.emptied or strict or needs_a_closer_look(names)):
+            return Unknown(), set(), set()
+        for sheet in self._calculable():
+            if self.counts[sheet] > _MOST_TRACED and (sheet in doubtful or not self._is_self_contained(sheet)):
+                self.set_aside(sheet, "it may rest on functions that xlcalc does not calculate")
+        formulas = {
+            formula: with_names_resolved(formula.text, sheet, self.defined)
+            for sheet, content in self._calculable().items()
+            if self.counts[sheet] <= _MOST_TRACED
+            for formula in xml.formulas(content, sheet)
+        }
+        unknown, held, blamed = Unknown(self.emptied), set[Cell](), set[str]()
+        for formula, used in list(formulas.items()):
+            untrusted = untrusted_among(used.functions, as_array=formula.kind == "array")
+            if "SUMPRODUCT" in used.functions and formula.text not in self.known and self._reads_text_numbers(used):
+                untrusted.add("SUMPRODUCT of numbers typed as text")  # formualizer would count them, and Excel not
+            if untrusted or (strict and (formula.kind in ("array", "dataTable") or used.unplaced)):
+                del formulas[formula]
+                blamed |= (untrusted or {"arrays or tables of this kind"}) if formula.area.sheet != SELF_TEST else set()
+                if any(cell in self.inputs for cell in formula.area.cells):
+                    held.update(formula.area.cells)
+                else:
+                    unknown.add(formula.area)
+        if unknown.cells or unknown.sheets:
+            held |= spread(unknown, formulas, self.inputs)
+        return unknown, held, blamed
+
+    def attempt(self, *, strict: bool) -> bool:
+        """Calculate what can be. With `strict`, leave out the constructs that make formualizer refuse a workbook."""
+        unknown, held, blamed = self._trace(strict)
+        left_out, parts = unknown.cells | held, self.package.sheet_parts
+        touched = {cell.sheet for cell in left_out}
+        trial = {parts[sheet]: xml.all_as_values(self.sheets[sheet]) for sheet in self.standing | self.emptied}
+        for sheet in touched:
+            trial[parts[sheet]] = xml.edited(
+                self.sheets[sheet], sheet, lambda cell: xml.as_value if cell in left_out else None
+            )
+        calculated = _calculated(self.package.parts | trial)
+        if calculated is None:
+            return False
+        final = {sheet: calculated[parts[sheet]] for sheet in self._calculable()}
+        final |= {sheet: xml.all_without_values(self.sheets[sheet]) for sheet in self.emptied}
+        for sheet in touched:
+            final[sheet] = xml.with_cells_of(final[sheet], self.sheets[sheet], sheet, left_out)
+            final[sheet] = xml.edited(
+                final[sheet], sheet, lambda cell: xml.without_value if cell in unknown.cells else None
+            )
+        self.package.replace_sheets(final)
+        why = f"xlcalc does not calculate {', '.join(sorted(blamed))}" if blamed else "they rest on that sheet"
+        if empty := [cell for cell in unknown.cells if cell.sheet != SELF_TEST]:
+            self.notes.append(f"The formulas in {_places(empty)} are kept, but show no values {_UNTIL}: {why}.")
+        if held:
+            self.notes.append(f"The inputs in {_places(held)} are taken as Excel last saved them: {why}.")
+        return True
 
 
-def _evaluate_around(package: Package, held: list[Cell]) -> bool:
-    """Recalculate with some cells held at their last values."""
-    trial = Package(package.to_bytes(compress=False), package.label)
-    for cell in held:
-        trial.remove_formula(cell)
-    report = _evaluate(trial)
-    if report is None:
-        return False
-    originals = {cell: copy.deepcopy(package.element(cell)) for cell in held}
-    package.take_sheets(report["bytes"])
-    for cell, original in originals.items():
-        element: Any = package.element(cell)
-        element.getparent().replace(element, original)
-    package.take_sheets(package.to_bytes(compress=False))
-    return True
+def recalculate(package: Package, inputs: Collection[Cell], known: Set[str]) -> list[str]:
+    """Bring the stored values up to date, and warn of any that could not be.
 
-
-def recalculate(package: Package, own_sheets: set[str]) -> list[str]:
-    """Bring the stored values up to date, and return a warning for any that could not be."""
+    `inputs` are the input cells that hold formulas, and `known` the template's own formulas, which are tested.
+    """
     settings = package.tree(package.main).find(f"{MAIN}calcPr")
     if settings is not None:
         settings.set("fullCalcOnLoad", "1")
-    report = _evaluate(package)
-    unknown = [each["name"] for each in report["summary"].get("unknown_functions", [])] if report else []
-    if report and not unknown:
-        package.take_sheets(report["bytes"])
-        return []
-    if unknown:
-        held, why = formulas_matching(package, calls(unknown)), f"only Excel has {', '.join(unknown)}"
-    else:
-        held = formulas_matching(package, lambda cell, formula: cell.sheet not in own_sheets or formula.get("ref"))
-        why = "they use features that only Excel can calculate"
-    if _evaluate_around(package, held):
-        held = [cell for cell in held if cell.sheet != SELF_TEST]
-        if not held:
-            return []
-        places = ", ".join(map(str, held[:_NAMED])) + (f" and {len(held) - _NAMED} more" if len(held) > _NAMED else "")
-        return [f"The formulas in {places} are kept, with their old values until Excel opens the file: {why}."]
-    for _, formula in package.formulas():  # no value is better than a stale one
-        etree.strip_elements(formula.getparent(), V)
-        formula.getparent().attrib.pop("t", None)
-    return [
-        "The formulas could not be calculated here, so they show no values until Excel or LibreOffice opens the file."
-    ]
-
-
-def refresh_charts(package: Package) -> None:
-    """Store in each chart the values that it plots, for previews that do not read the sheets."""
-    for part in [name for name in package.parts if re.fullmatch(r"xl/charts/chart[^/]*\.xml", name)]:
-        for reference in package.tree(part).iter(f"{_CHART}numRef", f"{_CHART}strRef"):
-            area = Area.parse(reference.findtext(f"{_CHART}f") or "")
-            if area is None or area.sheet not in package.sheet_parts:
-                continue
-            numeric = reference.tag == f"{_CHART}numRef"
-            tag = f"{_CHART}{'num' if numeric else 'str'}Cache"
-            number_format = reference.findtext(f"{tag}/{_CHART}formatCode") or "General"
-            etree.strip_elements(reference, tag)
-            cache = etree.Element(tag)
-            reference.insert(1, cache)
-            if numeric:
-                etree.SubElement(cache, f"{_CHART}formatCode").text = number_format
-            etree.SubElement(cache, f"{_CHART}ptCount", val=str(area.size))
-            for index, value in enumerate(map(package.value, area.cells)):
-                if isinstance(value, float) or (isinstance(value, str) and not numeric):
-                    point = etree.SubElement(cache, f"{_CHART}pt", idx=str(index))
-                    etree.SubElement(point, f"{_CHART}v").text = f"{value:.15g}" if isinstance(value, float) else value
+    job = _Job(package, inputs, known)
+    job.set_aside_the_largest()
+    if job.attempt(strict=False) or job.attempt(strict=True):
+        return job.notes
+    final = {sheet: xml.all_without_values(content) for sheet, content in job.sheets.items()}
+    for sheet in {cell.sheet for cell in inputs}:
+        final[sheet] = xml.with_cells_of(final[sheet], job.sheets[sheet], sheet, inputs)
+    package.replace_sheets(final)
+    return [f"The formulas could not be calculated here, so they show no values {_UNTIL}."]

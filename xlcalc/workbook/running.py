@@ -3,27 +3,28 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from xlcalc.appraisal.method import Method, Result
+from xlcalc.appraisal.method import Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 from xlcalc.workbook.book import Book, Cell
 from xlcalc.workbook.filling import plan_fill
-from xlcalc.workbook.reading import areas, read_values, same
+from xlcalc.workbook.formats import Format
+from xlcalc.workbook.reading import held_areas, read_values, same_cell_value
 
 _ROUNDS = 4  # of filling, while inputs that are formulas keep changing
 
 
-def input_formulas(book: Book, method: Method) -> dict[Cell, object]:
+def input_formulas(book: Book, form: Format) -> dict[Cell, object]:
     """Return the value of each input that is a formula."""
-    cells = (cell for area in areas(book, method.schema.inputs).values() for cell in area.cells)
+    cells = (cell for area in held_areas(book, form, form.method.schema.inputs).values() for cell in area.cells)
     return {cell: book.value(cell) for cell in cells if book.is_formula(cell)}
 
 
-def _disagreements(book: Book, method: Method, result: Result) -> list[str]:
+def _disagreements(book: Book, form: Format, result: Result) -> list[str]:
     """Return a warning if any result's formula, once recalculated, does not give what the engine does."""
-    live = {output.name: output for output in method.outputs if output.live}
+    live = {output.name: output for output in form.method.outputs if output.live}
     differing = []
-    for name, area in areas(book, live).items():
+    for name, area in held_areas(book, form, live).items():
         sheet, engine = book.value(area.cells[0]), live[name].shown(result)
         numbers = isinstance(sheet, float) and not isinstance(engine, str)
         if sheet is not None and (abs(sheet - engine) > 1e-6 * max(abs(engine), 1) if numbers else sheet != engine):
@@ -35,21 +36,23 @@ def _disagreements(book: Book, method: Method, result: Result) -> list[str]:
 
 
 def run_and_fill(
-    book: Book, method: Method, changes: Mapping[str, Given], recalculate: Callable[[], list[str]]
+    book: Book, form: Format, changes: Mapping[str, Given], recalculate: Callable[[], list[str]]
 ) -> Result:
     """Appraise a workbook with `changes` to its inputs, and fill it. `recalculate` returns any warnings of its own."""
     notes: list[str] = []
     for _ in range(_ROUNDS):
-        result = method.run(read_values(book, method, changes, notes), notes)
-        plan = plan_fill(book, method, result)
+        result = form.method.run(read_values(book, form, changes, notes), notes)
+        plan = plan_fill(book, form, result)
         plan.apply()
-        before = input_formulas(book, method)
+        before = input_formulas(book, form)
         warnings = [*result.warnings, *plan.notes, *recalculate()]
         # An input may be a formula on another that has just been changed. If so, go round again.
         moving = [
-            cell for cell, value in before.items() if book.value(cell) is not None and not same(value, book.value(cell))
+            cell
+            for cell, value in before.items()
+            if book.value(cell) is not None and not same_cell_value(value, book.value(cell))
         ]
         if not moving:
-            return replace(result, warnings=list(dict.fromkeys(warnings + _disagreements(book, method, result))))
+            return replace(result, warnings=list(dict.fromkeys(warnings + _disagreements(book, form, result))))
         changes, notes = {}, list(dict.fromkeys(notes + plan.notes))
     raise InputError(f"{moving[0]}: this input's formula changes with every run. Does it use a result, or RAND?")

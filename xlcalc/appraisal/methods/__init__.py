@@ -7,7 +7,7 @@ from pathlib import Path
 
 from xlcalc.appraisal.method import Method
 from xlcalc.files import PathLike
-from xlcalc.inputs.text import match
+from xlcalc.inputs.text import known_name
 
 DEFAULT = "lifecycle"
 
@@ -25,4 +25,4 @@ def is_built_in(template: PathLike | None) -> bool:
 
 
 def get_method(name: str) -> Method:
-    return importlib.import_module(f"{__name__}.{match(name, method_names(), 'template')}").METHOD
+    return importlib.import_module(f"{__name__}.{known_name(name, method_names(), 'template')}").METHOD

@@ -35,6 +35,10 @@ Public Sub SaveMacroFreeCopy()
     Dispatch "save_macro_free_copy"
 End Sub
 
+Public Sub UpgradeWorkbook()
+    Dispatch "upgrade_workbook"
+End Sub
+
 Private Sub Dispatch(ByVal macroName As String, Optional ByVal first As String = "", Optional ByVal second As String = "")
     If ActiveWorkbook Is Nothing Then
         MsgBox "Open an appraisal first, or press New appraisal.", vbInformation, "xlcalc"

@@ -26,7 +26,7 @@ _optional = partial(Input, shape="column", optional=True)
 _share = partial(fraction, shape="column")
 
 
-def _only(**by_position: Any) -> tuple[Any, ...]:
+def _blank_except(**by_position: Any) -> tuple[Any, ...]:
     """Return a row of the published table that is blank except for the named systems."""
     order = ("rock", "flat", "tube", "suspended", "wrap", "intensifier", "air", "multiuse", "batch", "continuous")
     return tuple(by_position.get(name) for name in order)
@@ -48,23 +48,25 @@ SYSTEMS = Group("Systems", (
     _optional("system_area", "Collector surface", (336, 320, 170, 256, 681, 384, 960, 78), "{area}", above=True),
     _column("system_cost", "Collector or dryer: cost",
             (2055, 1482, 187, 228, 1900, 1405, 2000, 1276, 13_170, 18_240), "¤"),
-    _optional("system_storage_cost", "  of which is not collector", _only(multiuse=276), "¤"),
+    _optional("system_storage_cost", "  of which is not collector", _blank_except(multiuse=276), "¤"),
     _column("system_life", "  life", (20, 5, 3, 5, 20, 10, 6, 20, 8, 8), "years", above=True, high=100),
     _share("system_salvage", "  salvage", (0.1,) * 8 + (0.05,) * 2, optional=True),
     _optional("system_equipment_cost", "Equipment: cost", (196, 1170, 196, 900, 1193, 593, 480, 575, 2859, 2859), "¤"),
-    _share("system_equipment_salvage", "  salvage", _only(batch=0.05, continuous=0.05), optional=True),
+    _share("system_equipment_salvage", "  salvage", _blank_except(batch=0.05, continuous=0.05),
+           optional=True),
     _optional("system_hookup_cost", "Electrical hookup: cost", (400,) * 10, "¤"),
     _optional("system_fencing_cost", "Fencing: cost", (89, 89, 94, 91, None, 91, 94, 66), "¤"),
     _optional("system_land_cost", "Land: cost", (33, 33, 32, 45, 11, 45, 32, 20, 30, 30), "¤"),
-    _share("system_share", "Share of fixed cost charged to drying", _only(multiuse=1 / 6), "Blank: all.",
-           optional=True),
-    _optional("system_labour", "Labour", _only(batch=74, continuous=74), "hours a year"),
+    _share("system_share", "Share of fixed cost charged to drying", _blank_except(multiuse=1 / 6),
+           "Blank: all.", optional=True),
+    _optional("system_labour", "Labour", _blank_except(batch=74, continuous=74), "hours a year"),
     _optional("system_electricity", "Electricity", (462, 3538, 468, 8783, 4680, 1936, 5040, 520, 1263, 1263),
               "kWh a year"),
-    _optional("system_electricity_price", "  own price", _only(suspended=0.025, wrap=0.025, intensifier=0.0175,
-              air=0.025, multiuse=0.04), "¤ per kWh", "Blank: the common one.", number_format="#,##0.0000"),
-    _optional("system_fuel_heat", "Fuel burnt for the water removed", _only(batch=1850, continuous=2200),
-              "{heat} per {mass}", number_format=DECIMAL),
+    _optional("system_electricity_price", "  own price",
+              _blank_except(suspended=0.025, wrap=0.025, intensifier=0.0175, air=0.025, multiuse=0.04),
+              "¤ per kWh", "Blank: the common one.", number_format="#,##0.0000"),
+    _optional("system_fuel_heat", "Fuel burnt for the water removed",
+              _blank_except(batch=1850, continuous=2200), "{heat} per {mass}", number_format=DECIMAL),
     _optional("system_repairs", "Repairs", (30, 161, 29, 62, 15, 40, 114, 0.5, 320.58, 421.98), "¤ a year",
               number_format=DECIMAL),
     flag("system_compared", "In the comparison at one volume",
@@ -72,10 +74,12 @@ SYSTEMS = Group("Systems", (
          shape="column", optional=True),
     whole("system_units", "  duplicate units", None, "", "Blank: as many as the volume needs.", 1, 10**6,
           shape="column"),
-    _optional("system_compared_labour", "  labour of each, if different", _only(flat=5.5, wrap=4.5), "hours a year",
+    _optional("system_compared_labour", "  labour of each, if different", _blank_except(flat=5.5, wrap=4.5),
+           "hours a year",
               number_format=DECIMAL),
-    _optional("system_compared_repairs", "  repairs of each, if different", _only(flat=102), "¤ a year"),
-    _optional("system_payout_charge", "Depreciation and interest for the payout grid", _only(wrap=295), "¤ a year",
+    _optional("system_compared_repairs", "  repairs of each, if different", _blank_except(flat=102), "¤ a year"),
+    _optional("system_payout_charge", "Depreciation and interest for the payout grid", _blank_except(wrap=295),
+           "¤ a year",
               "Blank: the budget's own."),
 ), capacity=14)
 GROUPS = (
@@ -183,5 +187,5 @@ def convert_units(values: Values, changes: Values) -> Values:
             return [converted(item, factor) for item in value]
         return value and (value * factor if wanted == "SI" else value / factor)
 
-    figures = {name: converted(values[name], factor) for name, factor in to_si.items()}
-    return figures | {"unit_mass": 1000.0 if wanted == "SI" else pounds}
+    restated = {name: converted(values[name], factor) for name, factor in to_si.items()}
+    return restated | {"unit_mass": 1000.0 if wanted == "SI" else pounds}

@@ -4,19 +4,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlcalc.appraisal.method import either
+from xlcalc.appraisal.method import if_blank
 from xlcalc.appraisal.methods.lifecycle.inputs import EMISSION_FACTORS
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer
-from xlcalc.arrays import FloatArray, Numeric, ratio
+from xlcalc.arrays import FloatArray, Numeric, safe_divide
 from xlcalc.finance import cash_flow
 from xlcalc.finance.cash_flow import Terms
-from xlcalc.finance.irr import all_irrs
+from xlcalc.finance.irr import credible_irrs
 from xlcalc.finance.payback import lasting_payback, level_payback
 from xlcalc.finance.time_value import capital_recovery_factor
 from xlcalc.inputs.schema import Values
-
-#: An appraisal looks for rates of return between these, in the workbook as here.
-IRR_LIMITS = (-0.99, 1000.0)
 
 
 class Heat(NamedTuple):
@@ -45,8 +42,8 @@ class FirstYear(NamedTuple):
 
 def first_year(values: Values, heat: Heat) -> FirstYear:
     conventional = heat.load / 1000 / values["furnace_efficiency"]  # GJ of fuel
-    backup = (heat.load - heat.solar) / 1000 / either(values["backup_efficiency"], values["furnace_efficiency"])
-    factor = either(values["emission_factor"], EMISSION_FACTORS.get(values["fuel_type"], 0.0))
+    backup = (heat.load - heat.solar) / 1000 / if_blank(values["backup_efficiency"], values["furnace_efficiency"])
+    factor = if_blank(values["emission_factor"], EMISSION_FACTORS.get(values["fuel_type"], 0.0))
     electricity = values["fan_power"] * values["fan_hours"]
     emitted = (
         backup * EMISSION_FACTORS.get(values["backup_fuel_type"], factor) + electricity * values["grid_emission_factor"]
@@ -54,7 +51,7 @@ def first_year(values: Values, heat: Heat) -> FirstYear:
     co2 = (conventional * factor - emitted) / 1000
     return FirstYear(
         conventional * values["fuel_price"],
-        backup * either(values["backup_fuel_price"], values["fuel_price"]),
+        backup * if_blank(values["backup_fuel_price"], values["fuel_price"]),
         co2,
         heat.dried_mass * values["crop_price"] * (values["spoilage_avoided"] + values["price_premium"]),
         co2 * values["carbon_price"],
@@ -70,7 +67,7 @@ def terms_of(values: Values, heat: Heat) -> Terms:
         investment=investment,
         conventional_fuel=year.conventional_fuel,
         backup_fuel=year.backup_fuel,
-        backup_fuel_inflation=either(values["backup_fuel_inflation"], values["fuel_inflation"]),
+        backup_fuel_inflation=if_blank(values["backup_fuel_inflation"], values["fuel_inflation"]),
         other_benefits=year.crop_benefit + year.carbon_income - year.fan_cost,
         grant=np.minimum(values["grant"] + values["grant_share"] * investment, investment),
         tax_rate=values["income_tax"] + values["state_tax"] - values["income_tax"] * values["state_tax"],
@@ -99,7 +96,7 @@ def appraise_money(values: Values, heat: Heat) -> tuple[dict[str, Any], dict[str
     yearly["present_worth"] = flows * (1 + terms.discount_rate) ** -yearly["year"]
     yearly["cumulative_cash_flow"] = np.cumsum(flows)
     yearly["cumulative_present_worth"] = np.cumsum(yearly["present_worth"])
-    rates = [float(rate) for rate in all_irrs(flows) if IRR_LIMITS[0] < rate < IRR_LIMITS[1]]
+    rates = credible_irrs(flows)
     net = cash_flow.life_cycle_savings(terms)
     p1, ownership = cash_flow.fuel_factor(terms, terms.fuel_inflation), cash_flow.ownership_cost(terms)
     conventional = p1 * terms.conventional_fuel
@@ -114,10 +111,10 @@ def appraise_money(values: Values, heat: Heat) -> tuple[dict[str, Any], dict[str
         "solar_life_cycle_cost": conventional - net,
         "annualised_cost": (conventional - net) * recovery,
         "annualised_savings": net * recovery,
-        "levelised_heat_cost": ratio((ownership + fan) * recovery, heat.solar / 1000, np.nan),
+        "levelised_heat_cost": safe_divide((ownership + fan) * recovery, heat.solar / 1000, np.nan),
         "levelised_fuel_cost": conventional * recovery / (heat.load / 1000),
         "p1_factor": p1,
-        "p2_factor": ratio(ownership, terms.investment, np.nan),
+        "p2_factor": safe_divide(ownership, terms.investment, np.nan),
         "payback_years": lasting_payback(terms.net_investment, yearly["solar_savings"][1:]),
         "simple_payback_years": level_payback(terms.net_investment, running),
         "equity_payback_years": lasting_payback(-flows[0], flows[1:]),

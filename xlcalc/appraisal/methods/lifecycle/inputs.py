@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from xlcalc.appraisal.collector_inputs import construction, orientation
-from xlcalc.appraisal.method import PROJECT, either
+from xlcalc.appraisal.method import PROJECT, if_blank
 from xlcalc.appraisal.moisture import check_moisture
 from xlcalc.appraisal.uncertainty import check_grid, study_inputs
 from xlcalc.climate import inputs as climate
@@ -32,7 +32,7 @@ _physical_share = partial(fraction, simulated=True, uncertain=True)
 _amount = partial(Input, uncertain=True)
 _share = partial(fraction, uncertain=True)
 _rate = partial(rate, uncertain=True)
-_monthly = partial(Input, shape="monthly", simulated=True)
+_monthly = partial(Input, shape="monthly", simulated=True, empty_months_are_zero=True)
 _SAME = "Blank: the same as the conventional system's."
 
 # fmt: off
@@ -146,7 +146,7 @@ def _check_air_model(values: Values) -> Iterator[tuple[str, str]]:
     if values["load_model"] == "air" and values["monthly_load"] is None:
         if values["humidity"] is None:
             yield "load_model", "the air model needs the site's relative humidity, and this climate has none."
-        drying = either(values["drying_temperature"], values["safe_temperature"])
+        drying = if_blank(values["drying_temperature"], values["safe_temperature"])
         if values["exhaust_temperature"] >= drying:
             yield (
                 "exhaust_temperature",

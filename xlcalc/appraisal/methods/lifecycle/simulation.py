@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from xlcalc.appraisal.collector_inputs import built_collector
-from xlcalc.appraisal.method import either
-from xlcalc.appraisal.sensitivity import first_root
-from xlcalc.arrays import MONTH_DAYS, MONTHS, FloatArray, Numeric, along, floats, ratio
-from xlcalc.climate.inputs import WIND_AT_2_M, column, irradiation_of
+from xlcalc.appraisal.method import if_blank
+from xlcalc.arrays import MONTH_DAYS, MONTHS, FloatArray, Numeric, floats, safe_divide, with_last_axis
+from xlcalc.climate.inputs import WIND_AT_2_M, irradiation_of, monthly_or_assumed
 from xlcalc.drying import load as drying
 from xlcalc.drying import moist_air
 from xlcalc.errors import NoAnswerError
 from xlcalc.inputs.schema import Values
+from xlcalc.roots import nearest_root
 from xlcalc.solar import geometry
 from xlcalc.solar.collector import Collector, Performance, RatedCollector
 from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
@@ -33,11 +33,11 @@ class Dryer:
 
     @cached_property
     def wet_mass(self) -> FloatArray:
-        return floats(self.values["wet_mass"] or [0] * len(MONTHS)) * along(self.values["throughput_factor"])
+        return floats(self.values["wet_mass"] or [0] * len(MONTHS)) * with_last_axis(self.values["throughput_factor"])
 
     @cached_property
     def water(self) -> FloatArray:
-        moisture = along(self.values["initial_moisture"]), along(self.values["final_moisture"])
+        moisture = with_last_axis(self.values["initial_moisture"]), with_last_axis(self.values["final_moisture"])
         return np.maximum(drying.water_removed(self.wet_mass, *moisture), 0.0)
 
     @cached_property
@@ -45,16 +45,16 @@ class Dryer:
         """The heat needed; NaN in a month whose air is too humid to dry the crop."""
         values = self.values
         if values["monthly_load"] is not None:
-            return floats(values["monthly_load"]) * along(values["throughput_factor"])
-        exhaust = along(values["exhaust_temperature"])
+            return floats(values["monthly_load"]) * with_last_axis(values["throughput_factor"])
+        exhaust = with_last_axis(values["exhaust_temperature"])
         if values["load_model"] == "latent":
             return self.water * moist_air.latent_heat(exhaust)
         heat = drying.air_heat(
             floats(values["temperature"]),
             floats(values["humidity"]) / 100,
-            along(either(values["drying_temperature"], values["safe_temperature"])),
+            with_last_axis(if_blank(values["drying_temperature"], values["safe_temperature"])),
             exhaust,
-            along(values["equilibrium_humidity"]),
+            with_last_axis(values["equilibrium_humidity"]),
             moist_air.pressure_at(values["elevation"] or 0.0),
         )
         return np.where(self.water > 0, self.water * heat, 0.0)
@@ -74,7 +74,7 @@ class Dryer:
 
     @cached_property
     def sky(self) -> Sky:
-        horizontal = irradiation_of(self.values) * along(self.values["sunshine_factor"])
+        horizontal = irradiation_of(self.values) * with_last_axis(self.values["sunshine_factor"])
         return Sky.of(self.values["latitude"], horizontal, self.values["ground_reflectance"])
 
     @cached_property
@@ -91,25 +91,27 @@ class Dryer:
         return self._exposure.daily(self.sky)
 
     def _ambient(self, solar_time: Numeric) -> FloatArray:
-        mean, daily_range = floats(self.values["temperature"]), column(self.values, "daily_range")
+        mean, daily_range = floats(self.values["temperature"]), monthly_or_assumed(self.values, "daily_range")
         return moist_air.ambient_temperature(mean, daily_range, solar_time)
 
     def performance(self, area: Numeric) -> Performance:
         values = self.values
-        irradiance = _ENERGY_WEIGHTING * ratio(self.absorbed * 1e6, geometry.day_length(values["latitude"]) * 3600)
-        wind = WIND_AT_2_M * column(values, "wind_speed")
+        irradiance = _ENERGY_WEIGHTING * safe_divide(
+            self.absorbed * 1e6, geometry.day_length(values["latitude"]) * 3600
+        )
+        wind = WIND_AT_2_M * monthly_or_assumed(values, "wind_speed")
         flow, slope = values["air_flow"], values["collector_slope"]
         return self.collector.performance(area, flow, slope, irradiance, self._ambient(12.0), wind)
 
     def solar(self, area: Numeric, performance: Performance | None = None) -> FloatArray:
         """Return the solar heat that is used: what the array gives, up to each month's load."""
         removal = (performance or self.performance(area)).removal_factor
-        return np.minimum(along(area) * removal * self.absorbed * MONTH_DAYS, self.load)
+        return np.minimum(with_last_axis(area) * removal * self.absorbed * MONTH_DAYS, self.load)
 
     def delivered(self, area: Numeric, performance: Performance | None = None) -> FloatArray:
         """Return the solar heat that the appraisal counts: a known fraction of the load if one is given."""
         known = self.values["solar_fraction"]
-        return self.solar(area, performance) if known is None else along(known) * self.load
+        return self.solar(area, performance) if known is None else with_last_axis(known) * self.load
 
     def fraction(self, area: Numeric) -> FloatArray:
         return self.solar(area).sum(axis=-1) / self.load.sum(axis=-1)
@@ -123,7 +125,7 @@ class Dryer:
     def area_for(self, target: float) -> float | None:
         """Return the least area [m²] that reaches a yearly solar fraction, or None if no area does."""
         trials = np.concatenate([[1e-9], np.geomspace(0.1, _LARGEST_AREA, 36)])
-        return first_root(lambda area: self.fraction(area) - min(target, 1 - 1e-9), trials, 0.0)
+        return nearest_root(lambda area: self.fraction(area) - min(target, 1 - 1e-9), trials, 0.0)
 
     def best_slope(self, area: float) -> float:
         """Return the whole slope that gives the most useful heat; of equals, the nearest to the present one."""

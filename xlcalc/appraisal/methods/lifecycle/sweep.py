@@ -9,7 +9,7 @@ from xlcalc.appraisal.methods.lifecycle.economics import Heat, savings
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer
 from xlcalc.appraisal.sensitivity import Model, break_even
-from xlcalc.arrays import FloatArray, Numeric, along
+from xlcalc.arrays import FloatArray, Numeric, with_last_axis
 
 SHOWN_ROWS = 50
 _MAX_MODULES = 65_536
@@ -101,7 +101,7 @@ def break_even_at_any_area(swept: Sweep, name: str) -> float | None:
     values = swept.dryer.values
 
     def by_area(value: Numeric) -> FloatArray:
-        return savings(values | {name: along(value)}, swept.heat)
+        return savings(values | {name: with_last_axis(value)}, swept.heat)
 
     root = break_even(Model(SCHEMA, values, lambda changed: by_area(changed[name]).max(axis=-1)), name)
     if root is None or _has_peaked(by_area(root)):

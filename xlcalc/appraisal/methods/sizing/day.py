@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from xlcalc.appraisal.collector_inputs import built_collector
-from xlcalc.appraisal.method import Findings, either
-from xlcalc.arrays import MONTHS, FloatArray, ratio
-from xlcalc.climate.inputs import WIND_AT_2_M, column, irradiation_of
+from xlcalc.appraisal.method import Findings, if_blank
+from xlcalc.arrays import MONTHS, FloatArray, safe_divide
+from xlcalc.climate.inputs import WIND_AT_2_M, irradiation_of, monthly_or_assumed
 from xlcalc.drying import moist_air
 from xlcalc.drying.design_day import Day, Unit, Weather, simulate
 from xlcalc.drying.load import water_removed
@@ -25,7 +25,7 @@ _USUAL_CAPACITY = {"cover": 2.1, "plate": 3.6}  # MJ/m³K of glass and steel, fo
 def unit_of(values: Values, wet_mass: float) -> Unit:
     def capacity(shelf: Any) -> float:
         stated = shelf.find(values[f"{shelf.kind}_material"])[1]["heat_capacity"]
-        return float(either(stated, _USUAL_CAPACITY[shelf.kind]) * 1e3 * values[f"{shelf.kind}_thickness"])
+        return float(if_blank(stated, _USUAL_CAPACITY[shelf.kind]) * 1e3 * values[f"{shelf.kind}_thickness"])
 
     as_given = (
         "wall_area", "wall_absorptance", "chamber_height", "vent_area", "air_flow", "trays", "tray_area",
@@ -72,15 +72,15 @@ def _simulated(unit: Unit, sky: tuple[Any, ...], start: int, end: int, air: tupl
 
 def add_design_day(found: Findings, values: Values) -> None:
     month, figures = MONTHS.index(values["design_month"]), found.figures
-    unit = unit_of(values, float(either(values["unit_load"], figures["daily_mass"] / figures["units"])))
-    mean, daily_range = values["temperature"][month], column(values, "daily_range")[month]
+    unit = unit_of(values, float(if_blank(values["unit_load"], figures["daily_mass"] / figures["units"])))
+    mean, daily_range = values["temperature"][month], monthly_or_assumed(values, "daily_range")[month]
     pressure = float(moist_air.pressure_at(values["elevation"] or 0.0))
     # The air holds the same water all day, and cannot hold more than saturates it at the coldest hour simulated.
     hours = np.linspace(values["start_hour"], values["end_hour"], 49)
     coldest = moist_air.ambient_temperature(mean, daily_range, hours).min()
     humidity = moist_air.humidity_ratio([mean, coldest], np.array([values["humidity"][month] / 100, 1]), pressure).min()
     sky = values["latitude"], irradiation_of(values)[month], values["collector_azimuth"], month, mean, daily_range
-    air = float(humidity), WIND_AT_2_M * column(values, "wind_speed")[month], pressure
+    air = float(humidity), WIND_AT_2_M * monthly_or_assumed(values, "wind_speed")[month], pressure
     day = _simulated(unit, sky, values["start_hour"], values["end_hour"], air)
 
     so_far, by_tray = day.water_removed.sum(axis=1), day.water_removed[-1]
@@ -91,7 +91,7 @@ def add_design_day(found: Findings, values: Values) -> None:
         "day_water": so_far[-1],
         "day_water_share": so_far[-1] / needed,
         "day_drying_rate": so_far[-1] / (values["end_hour"] - values["start_hour"]),
-        "day_efficiency": ratio(so_far[-1] * values["latent_heat"] * 1e6, day.totals["incident"], np.nan),
+        "day_efficiency": safe_divide(so_far[-1] * values["latent_heat"] * 1e6, day.totals["incident"], np.nan),
         "day_irradiation": day.totals["incident"] / 1e6 / figures["unit_area"],
         "day_peak_outlet": day.outlet.max(),
         "day_energy_error": day.energy_error,

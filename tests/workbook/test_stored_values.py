@@ -1,0 +1,86 @@
+"""What is stored beside the user's own formulas: the right value, or none."""
+
+import openpyxl
+import pytest
+from openpyxl.worksheet.formula import ArrayFormula
+
+import xlcalc
+from tests.support.workbooks import QUICK, cells, named, put, stored, template
+from xlcalc.workbook import recalculate
+from xlcalc.workbook.book import Cell, Formula
+from xlcalc.workbook.headless import open_workbook, save
+
+
+def with_own(path, formulas, name="annualised", **inputs):
+    book = put(openpyxl.load_workbook(template(name)), **QUICK | inputs)
+    sheet = book.create_sheet("Mine")
+    for address, content in formulas.items():
+        sheet[address] = content
+    book.save(path)
+    return path
+
+
+def with_stored(path, formulas):
+    """Store values beside formulas, as Excel would have."""
+    package = open_workbook(path)
+    for place, (formula, value) in formulas.items():
+        cell = package.area(place).cells[0] if place.islower() else Cell.at("Mine", place)
+        package.write({cell: value})
+        package.write_keeping_values({cell: Formula(formula)})
+    save(package, path)
+    return path
+
+
+def test_a_doubtful_function_and_all_that_rests_on_it_get_no_value(tmp_path):
+    own = {
+        "A2": "=IFERROR(A1,0)*2",
+        "A3": "=SUM(A1:A2)",
+        "A4": "=PMT(0,4,-100)",
+        "B1": "7",
+        "B2": 2,
+        "B3": "=SUMPRODUCT(B1:B2)",
+    }
+    path = with_stored(with_own(tmp_path / "mine.xlsx", own), {"A1": ("IPMT(0.1,2,10,1000,0,1)", -93.73)})
+    result = xlcalc.appraise(path, output=tmp_path / "out.xlsx")
+    book = stored(tmp_path / "out.xlsx")
+    assert [book["Mine"][at].value for at in ("A1", "A2", "A3", "A4", "B3")] == [None, None, None, 25, None]
+    assert openpyxl.load_workbook(tmp_path / "out.xlsx")["Mine"]["A2"].value == own["A2"]
+    assert "Mine!A1, Mine!A2, Mine!A3, Mine!B3 are kept, but show no values" in result["warnings"][-1]
+    assert named(book, "check_state") == "All checks pass."
+
+
+def test_an_input_that_only_excel_can_calculate_keeps_its_value(tmp_path):
+    path = with_stored(with_own(tmp_path / "mine.xlsx", {}), {"raw_price": ("100*CRF(0,5)", 20.0)})
+    for source in (path, tmp_path / "out.xlsx"):
+        result = xlcalc.appraise(source, output=tmp_path / "out.xlsx")
+        assert result["cash_flow"] == named(stored(tmp_path / "out.xlsx"), "cash_flow") == 20 * (28 * 150 - 100 * 20)
+        assert "taken as Excel last saved them" in result["warnings"][-1]
+
+
+def test_a_stale_input_is_worked_out_with_or_without_an_output(tmp_path):
+    path = with_stored(with_own(tmp_path / "mine.xlsx", {"A1": 10}), {"raw_price": ("Mine!A1*2", 25.0)})
+    alone, written = xlcalc.appraise(path), xlcalc.appraise(path, output=tmp_path / "out.xlsx")
+    assert alone["inputs"]["raw_price"] == 20
+    assert dict(alone) == dict(written)
+
+
+def test_a_value_set_inside_an_array_formula_stays(tmp_path):
+    book = openpyxl.load_workbook(template("lifecycle"))
+    first, *_, last = cells(book, "wet_mass")
+    first.value = ArrayFormula(f"{first.coordinate}:{last.coordinate}", "={" + ";".join(["50000"] * 12) + "}")
+    book.save(tmp_path / "mine.xlsx")
+    result = xlcalc.appraise(tmp_path / "mine.xlsx", output=tmp_path / "out.xlsx", **{"wet_mass[Mar]": 0}, **QUICK)
+    assert named(openpyxl.load_workbook(tmp_path / "out.xlsx"), "wet_mass") == [50000, 50000, 0, *[50000] * 9]
+    assert any("held a formula" in note for note in result["warnings"])
+
+
+@pytest.mark.parametrize(("factor", "kept"), [("2", 14), ("raw_price", None)])
+def test_a_sheet_with_more_formulas_than_formualizer_takes(tmp_path, monkeypatch, factor, kept):
+    """Its values stand if it reads nothing outside itself."""
+    monkeypatch.setattr(recalculate, "MOST_FORMULAS", 4000)
+    path = with_own(tmp_path / "mine.xlsx", {"A1": 7})
+    with_stored(path, {f"B{row}": (f"$A$1*{factor}", 14.0) for row in range(1, 3901)})
+    result = xlcalc.appraise(path, output=tmp_path / "out.xlsx", raw_price=20)
+    book = stored(tmp_path / "out.xlsx")
+    assert (book["Mine"]["B3900"].value, named(book, "cash_flow")) == (kept, 44_000)
+    assert any("xlcalc calculates up to 4,000" in note for note in result["warnings"]) == (kept is None)

@@ -1,0 +1,21 @@
+"""Annualised cost, payback and cost per unit dried, from a bill of materials (Barnwal and Tiwari)."""
+
+from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.methods.annualised.calculation import calculate
+from xlcalc.appraisal.methods.annualised.inputs import SCHEMA
+from xlcalc.appraisal.methods.annualised.outputs import OUTPUTS
+
+METHOD = Method(
+    "annualised",
+    "Solar dryer: annualised cost and payback",
+    SCHEMA,
+    OUTPUTS,
+    calculate,
+    ranking=("net_present_value", True),
+    headline=("investment", "life_cycle_cost", "annualised_cost", "drying_cost", "payback_years"),
+    sources=(
+        "Method and default inputs: Barnwal and Tiwari (2008), Life Cycle Cost Analysis of a Hybrid "
+        "Photovoltaic/Thermal Greenhouse Dryer.",
+    ),
+    units=lambda values: {"mass": values["mass_unit"]},
+)

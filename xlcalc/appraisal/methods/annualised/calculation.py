@@ -1,0 +1,86 @@
+"""The calculation of the annualised template, from its inputs to its results and verdict."""
+
+from typing import Any
+
+import numpy as np
+
+from xlcalc.appraisal import uncertainty
+from xlcalc.appraisal.method import Findings, if_blank, money_text
+from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, SCHEMA
+from xlcalc.appraisal.methods.annualised.outputs import BREAK_EVEN_OUTPUTS
+from xlcalc.appraisal.sensitivity import Model, break_even
+from xlcalc.arrays import FloatArray, Numeric, floats
+from xlcalc.finance.payback import level_payback
+from xlcalc.finance.time_value import capital_recovery_factor, life_cycle_cost
+from xlcalc.inputs.schema import Values, table_rows
+
+
+def _appraise(values: Values, row: int) -> dict[str, Numeric]:
+    """Return one alternative's results. Any single-valued input may be an array of scenarios."""
+    name, discount, years = values["alternative_name"][row], values["discount_rate"], values["years"]
+    items = [item for item in table_rows(values, BILL) if values["item_alternative"][item] in (None, name)]
+    investment = values["price_factor"] * sum(values["item_quantity"][i] * values["item_price"][i] for i in items)
+    salvage = sum(values["item_salvage"][item] or 0.0 for item in items)
+    running = if_blank(values["alternative_annual_cost"][row], values["annual_cost"])
+    replacement = values["replacement_cost"], values["replacement_every"]
+    cost = life_cycle_cost(discount, years, investment, running, *replacement, salvage)
+    recovery, batches = capital_recovery_factor(discount, years), values["clear_days"] / values["batch_days"]
+    output = batches * values["batch_yield"]
+    cash_flow = output * values["product_price"] - batches * values["batch_mass"] * values["raw_price"]
+    return {
+        "investment": investment,
+        "salvage_value": salvage,
+        "life_cycle_cost": cost,
+        "annualised_cost": cost * recovery,
+        "dried_output": output,
+        "cash_flow": cash_flow,
+        "drying_cost": cost * recovery / output,
+        "payback_years": level_payback(cost, cash_flow, discount),
+        "net_present_value": cash_flow / recovery - cost,
+    }
+
+
+def _grids(values: Values, rows: list[int]) -> dict[str, FloatArray]:
+    """Return one line for each alternative, rate and number of clear days."""
+    rates, days = (each.ravel() for each in np.meshgrid(values["grid_rates"], values["grid_days"], indexing="ij"))
+    axes = {"discount_rate": rates, "clear_days": days}
+    blocks = [{"alternative": values["alternative_name"][row]} | axes | _appraise(values | axes, row) for row in rows]
+    return {name: np.concatenate([np.broadcast_to(block[name], rates.shape) for block in blocks]) for name in blocks[0]}
+
+
+def _verdict(values: Values, figures: Values) -> str:
+    payback = float(figures["payback_years"])
+    repays = (
+        "It never pays back."
+        if np.isnan(payback)
+        else f"It pays back in {payback:.2f} years, on a life of {values['years']}."
+    )
+    return (
+        f"It {'pays' if figures['net_present_value'] > 0 else 'does not pay'}. Alternative {values['alternative']} "
+        f"costs {money_text(figures['annualised_cost'], values)} a year, or "
+        f"{money_text(figures['drying_cost'], values, 2)} per "
+        f"{values['mass_unit']} dried. {repays} The cheapest alternative is {figures['cheapest_alternative']}."
+    )
+
+
+def calculate(values: Values) -> Findings:
+    rows = table_rows(values, ALTERNATIVES)
+    names = [values["alternative_name"][row] for row in rows]
+    each = [_appraise(values, row) for row in rows]
+    compared = {name: floats([result[name] for result in each]) for name in each[0]}
+    chosen = names.index(values["alternative"])
+    figures = each[chosen] | {"cheapest_alternative": names[np.argmin(compared["life_cycle_cost"])]}
+    figures |= dict.fromkeys(output.name for output in BREAK_EVEN_OUTPUTS)
+    tables: dict[str, dict[str, Any]] = {"alternatives": {"name": names, **compared}, "grids": _grids(values, rows)}
+    found = Findings(figures, tables, verdict=_verdict(values, figures))
+    found.warnings += [
+        f"Alternative {name} has no line of its own in the bill of materials."
+        for name in names
+        if name not in values["item_alternative"] and len(names) > 1
+    ]
+    model = Model(SCHEMA, values, lambda changed: _appraise(changed, rows[chosen])["net_present_value"])
+    if values["sensitivity"] == "yes":
+        figures |= {f"break_even_{name}": break_even(model, name) for name in ("product_price", "raw_price")}
+        uncertainty.add_sensitivity(found, model)
+    uncertainty.add_risk(found, model, ("product_price", "raw_price", "clear_days", "price_factor", "annual_cost"))
+    return found

@@ -1,0 +1,23 @@
+"""The results of the annualised template."""
+
+from xlcalc.appraisal import uncertainty
+from xlcalc.appraisal.method import DECIMAL, Output
+
+BREAK_EVEN_OUTPUTS = (
+    uncertainty.sensitivity_output("break_even_product_price", "Break-even price of dried produce", "¤ per {mass}"),
+    uncertainty.sensitivity_output("break_even_raw_price", "Break-even price of raw produce", "¤ per {mass}"),
+)
+OUTPUTS = (
+    Output("investment", "Investment", "¤"),
+    Output("salvage_value", "Salvage value", "¤"),
+    Output("life_cycle_cost", "Life-cycle cost", "¤"),
+    Output("annualised_cost", "Annualised cost", "¤ a year"),
+    Output("dried_output", "Dried output", "{mass} a year", "#,##0.0"),
+    Output("cash_flow", "Sales less raw produce", "¤ a year"),
+    Output("drying_cost", "Cost of drying", "¤ per {mass}", DECIMAL),
+    Output("payback_years", "Payback of the life-cycle cost", "years", DECIMAL, missing="never"),
+    Output("net_present_value", "Net present value", "¤"),
+    Output("cheapest_alternative", "Cheapest alternative", "", "General"),
+    *BREAK_EVEN_OUTPUTS,
+    *uncertainty.RISK_OUTPUTS,
+)

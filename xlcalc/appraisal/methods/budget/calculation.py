@@ -1,0 +1,174 @@
+"""The calculation of the budget template, from its inputs to its results and verdict."""
+
+from typing import Any
+
+import numpy as np
+
+from xlcalc.appraisal.method import Findings, money_text
+from xlcalc.appraisal.methods.budget.inputs import HEAT_PER_BULK, HEAT_PER_KWH, SYSTEMS, UNITS
+from xlcalc.arrays import FloatArray, Numeric, floats
+from xlcalc.drying.load import water_removed
+from xlcalc.finance.budget import depreciation, interest_on_investment
+from xlcalc.finance.payback import level_payback
+from xlcalc.inputs.schema import Values, table_rows
+
+FUELS = ("electric", "lpg", "gas")
+PAYOUT_SAVINGS, PAYOUT_VOLUMES, ESCALATION_STEPS = 13, 7, 10
+_UNLIKE = 0.2  # a difference in water removed, per unit of crop, beyond which two systems do different jobs
+
+Columns = dict[str, FloatArray]
+
+
+class _Systems:
+    """The table of systems, one array a line."""
+
+    def __init__(self, values: Values) -> None:
+        self.values, self.rows = values, table_rows(values, SYSTEMS)
+
+    def text(self, name: str) -> list[Any]:
+        return [self.values[f"system_{name}"][row] for row in self.rows]
+
+    def __call__(self, name: str, blank: Numeric = 0.0) -> FloatArray:
+        line = floats([np.nan if item is None else item for item in self.text(name)])
+        return np.where(np.isnan(line), blank, line)
+
+
+def _performance(values: Values, line: _Systems) -> Columns:
+    volume, initial, final = line("volume"), line("initial_moisture"), line("final_moisture")
+    water, power = line("water", water_removed(volume * values["unit_mass"], initial, final)), line("electricity")
+    per_area = (line("cost") - line("storage_cost")) / line("area", np.nan)
+    assets = ("cost", "equipment_cost", "hookup_cost", "fencing_cost", "land_cost")
+    return {
+        "water_removed": water,
+        "dry_volume": volume - water / values["unit_mass"],
+        "kwh_per_unit": power / volume,
+        "kwh_per_point": power / volume / (100 * (initial - final)),
+        "kwh_per_100_water": 100 * power / water,
+        "investment": np.sum([line(name) for name in assets], axis=0),
+        "investment_per_area": per_area,
+        "investment_per_area_year": per_area / line("life"),
+    }
+
+
+def _yearly_fixed(values: Values, line: _Systems) -> Columns:
+    """Return the fixed cost of one unit for a year, before any share is taken."""
+    insured = line("cost") + line("equipment_cost")
+    taxed = insured + line("hookup_cost")
+    return {
+        "dryer_depreciation": depreciation(line("cost"), line("life"), line("salvage")),
+        "equipment_depreciation": depreciation(
+            line("equipment_cost"), values["equipment_life"], line("equipment_salvage")
+        ),
+        "hookup_depreciation": depreciation(line("hookup_cost"), values["hookup_life"], 0.0),
+        "insurance": insured * values["insurance"],
+        "interest": interest_on_investment(taxed + line("fencing_cost"), line("land_cost"), values["interest_rate"]),
+        "tax": taxed * values["assessed_share"] * values["tax_rate"],
+    }
+
+
+def _unit_costs(
+    values: Values,
+    line: _Systems,
+    water: FloatArray,
+    units_per_lot: FloatArray,
+    labour: FloatArray,
+    repairs: FloatArray,
+) -> Columns:
+    """Return the cost of each item for one unit of crop."""
+    fixed = {name: cost * line("share", 1.0) * units_per_lot for name, cost in _yearly_fixed(values, line).items()}
+    variable = {
+        "labour": labour * values["wage"] * units_per_lot,
+        "electricity": line("electricity") * line("electricity_price", values["electricity_price"]) * units_per_lot,
+        "fuel": water / line("volume") * line("fuel_heat") / values["fuel_heat"] * values["fuel_price"],
+        "repairs": repairs * units_per_lot,
+    }
+    variable["working_capital_interest"] = np.sum(list(variable.values()), axis=0) * _carrying_cost(values)
+    fixed_cost, variable_cost = (np.sum(list(items.values()), axis=0) for items in (fixed, variable))
+    return (
+        fixed
+        | variable
+        | {"fixed_cost": fixed_cost, "variable_cost": variable_cost, "total_cost": fixed_cost + variable_cost}
+    )
+
+
+def _carrying_cost(values: Values) -> float:
+    return float(values["working_capital_rate"] * values["working_capital_months"] / 12)
+
+
+def _fuel_savings(values: Values, line: _Systems, performance: Columns) -> Columns:
+    system = values["unit_system"]
+    needed = performance["water_removed"] * values["evaporation_heat"] / HEAT_PER_BULK[system]
+    used = line("electricity") * HEAT_PER_KWH[system] / HEAT_PER_BULK[system]
+    columns = {"heat_needed": needed, "electric_heat_used": used, "solar_heat": needed - used}
+    for fuel in FUELS:
+        columns[f"{fuel}_savings"] = saved = (needed - used) * values[f"{fuel}_heat_price"]
+        columns[f"{fuel}_payout_years"] = level_payback(performance["investment"], saved)
+    solar = np.array(line.text("kind")) == "solar"
+    return {name: np.where(solar, column, np.nan) for name, column in columns.items()}
+
+
+def _payout_grid(values: Values, line: _Systems, investment: FloatArray, chosen: int) -> Columns:
+    fixed = _yearly_fixed(values, line)
+    charge = line("payout_charge", sum(cost for name, cost in fixed.items() if name not in ("insurance", "tax")))
+    saving = np.repeat(np.arange(PAYOUT_SAVINGS), PAYOUT_VOLUMES) * values["payout_saving_step"]
+    volume = np.tile(np.arange(1, PAYOUT_VOLUMES + 1), PAYOUT_SAVINGS) * values["payout_volume_step"]
+    years = level_payback(investment[chosen], charge[chosen] + saving * volume)
+    return {"saving": saving, "volume": volume, "years": years}
+
+
+def _warnings(values: Values, line: _Systems, units: FloatArray, water: FloatArray, pair: list[int]) -> list[str]:
+    names, notes = line.text("name"), []
+    for name, capacity in zip(names, units * line("volume"), strict=True):
+        if capacity < values["comparison_volume"] * (1 - 1e-9):
+            notes.append(f"The units given for {name} dry {capacity:,.0f} a year, less than the volume compared.")
+    solar, other = (water / line("volume"))[pair]
+    if abs(solar / other - 1) > _UNLIKE:
+        notes.append(
+            f"The two do different jobs: {names[pair[0]]} removes {solar / other:.0%} of the water that "
+            f"{names[pair[1]]} does from each {UNITS[values['unit_system']]['lot']}."
+        )
+    return notes
+
+
+def calculate(values: Values) -> Findings:
+    line = _Systems(values)
+    names, volume = line.text("name"), values["comparison_volume"]
+    pair = [names.index(values["solar_system"]), names.index(values["fuel_system"])]
+    performance = _performance(values, line)
+    water = performance["water_removed"]
+    own = _unit_costs(values, line, water, 1 / line("volume"), line("labour"), line("repairs"))
+    units = line("units", np.ceil(volume / line("volume") - 1e-9))
+    upkeep = line("compared_labour", line("labour")), line("compared_repairs", line("repairs"))
+    common = {"units": units} | _unit_costs(values, line, water, units / volume, *upkeep)
+    years = np.linspace(0, values["escalation_years"], ESCALATION_STEPS + 1)
+    energy = (common["electricity"] + common["fuel"]) * (1 + _carrying_cost(values))
+    escalated = common["total_cost"] + energy * ((1 + values["fuel_escalation"]) ** years[:, None] - 1)
+    common["escalated_cost"] = escalated[-1]
+    solar, other = escalated[:, pair].T
+    compared = [row for row, wanted in enumerate(line.text("compared")) if wanted != "no" or row in pair]
+    savings = _fuel_savings(values, line, performance)
+    figures = {
+        "solar_cost": solar[0],
+        "conventional_cost": other[0],
+        "saving_per_unit": other[0] - solar[0],
+        "annual_saving": (other[0] - solar[0]) * volume,
+        "escalated_saving": other[-1] - solar[-1],
+        "investment": (units * performance["investment"])[pair[0]],
+        "lpg_payout_years": savings["lpg_payout_years"][pair[0]],
+        "cheapest_system": names[min(compared, key=lambda row: common["total_cost"][row])],
+    }
+    tables: dict[str, dict[str, Any]] = {
+        "systems": {"name": names, **performance, **own, **savings},
+        "comparison": {"name": [names[row] for row in compared]}
+        | {name: each[compared] for name, each in common.items()},
+        "payout": _payout_grid(values, line, performance["investment"], pair[0]),
+        "escalation": {"year": years, "solar_cost": solar, "conventional_cost": other, "saving": other - solar},
+    }
+    lot = UNITS[values["unit_system"]]["lot"]
+    verdict = (
+        f"It {'pays' if solar[0] < other[0] else 'does not pay'}. On {volume:,.0f} {lot} a year, {names[pair[0]]} "
+        f"costs {money_text(solar[0], values, 4)} per {lot}, against {money_text(other[0], values, 4)} for "
+        f"{names[pair[1]]}: "
+        f"{money_text(abs(figures['annual_saving']), values)} a year {'less' if solar[0] < other[0] else 'more'}."
+    )
+    return Findings(figures, tables, _warnings(values, line, units, water, pair), verdict)

@@ -1,0 +1,16 @@
+"""The results of the budget template."""
+
+from xlcalc.appraisal.method import DECIMAL, Output
+
+UNIT_COST = "#,##0.0000"
+
+OUTPUTS = (
+    Output("solar_cost", "Cost with the solar system", "¤ per {lot}", UNIT_COST),
+    Output("conventional_cost", "Cost with the other system", "¤ per {lot}", UNIT_COST),
+    Output("saving_per_unit", "Saving", "¤ per {lot}", UNIT_COST),
+    Output("annual_saving", "Saving on the whole volume", "¤ a year"),
+    Output("escalated_saving", "Saving at the end of the look-ahead", "¤ per {lot}", UNIT_COST),
+    Output("investment", "Investment in the solar units", "¤"),
+    Output("lpg_payout_years", "Payout from LPG saved alone", "years", DECIMAL, missing="never"),
+    Output("cheapest_system", "Cheapest in the comparison", "", "General"),
+)

@@ -1,0 +1,77 @@
+"""The results of the lifecycle template."""
+
+from typing import Any
+
+from xlcalc.appraisal import uncertainty
+from xlcalc.appraisal.collector_inputs import material_properties
+from xlcalc.appraisal.method import COUNT, DECIMAL, PERCENT, Output, Result
+
+
+def _several(result: Result) -> str | None:
+    return "several" if len(result["irr_roots"]) > 1 else None
+
+
+BREAK_EVEN_OUTPUTS = (
+    uncertainty.sensitivity_output("break_even_fuel_price", "Break-even fuel price, this area", "¤ per GJ"),
+    uncertainty.sensitivity_output("break_even_area_cost", "Break-even collector cost, this area", "¤ per m²"),
+    uncertainty.sensitivity_output("break_even_fuel_price_any_area", "Break-even fuel price, any area", "¤ per GJ"),
+    uncertainty.sensitivity_output("break_even_area_cost_any_area", "Break-even collector cost, any area", "¤ per m²"),
+    uncertainty.sensitivity_output("break_even_discount_rate", "Break-even discount rate", "a year", PERCENT),
+    uncertainty.sensitivity_output("best_slope", "Slope that gives the most useful heat", "°", "0"),
+    uncertainty.sensitivity_output("target_area", "Area for the target solar fraction", "m²"),
+)
+OUTPUTS = (
+    Output("area", "Collector area", "m²", DECIMAL, live=False),
+    Output("modules", "Modules", "", COUNT, live=False),
+    Output("annual_load", "Heat load", "MJ a year"),
+    Output("annual_solar", "Solar heat used", "MJ a year"),
+    Output("annual_solar_fraction", "Solar fraction", "of the load", PERCENT),
+    Output("investment", "Investment", "¤"),
+    Output("grant_amount", "Grant", "¤"),
+    Output("life_cycle_savings", "Life-cycle savings", "¤"),
+    Output("payback_years", "Payback of the whole investment", "years", DECIMAL, missing="never"),
+    Output("simple_payback_years", "Simple payback", "years", DECIMAL, missing="never"),
+    Output("equity_payback_years", "Payback of the down payment", "years", DECIMAL, missing="never"),
+    Output("discounted_payback_years", "Discounted payback of the down payment", "years", DECIMAL, missing="never"),
+    Output("irr", "Internal rate of return", "on own funds", PERCENT, because=_several),
+    Output("irr_roots", "Every internal rate of return", "", PERCENT, live=False),
+    Output("conventional_life_cycle_cost", "Life-cycle cost, fuel alone", "¤"),
+    Output("solar_life_cycle_cost", "Life-cycle cost, solar with backup", "¤"),
+    Output("annualised_cost", "Annualised cost, solar with backup", "¤ a year"),
+    Output("annualised_savings", "Annualised savings", "¤ a year"),
+    Output("levelised_heat_cost", "Levelised cost of solar heat", "¤ per GJ", DECIMAL),
+    Output("levelised_fuel_cost", "Levelised cost of heat from fuel", "¤ per GJ", DECIMAL),
+    Output("p1_factor", "P1, life-cycle fuel cost over year 1's", "", "0.0000"),
+    Output("p2_factor", "P2, life-cycle cost of owning over the investment", "", "0.0000"),
+    Output("co2_avoided", "CO2 avoided", "t a year", DECIMAL, missing="no fuel chosen"),
+    Output("best_area", "Area with the greatest savings", "m²", DECIMAL, live=False),
+    Output("stopping_rule_area", "Area by the published stopping rule", "m²", DECIMAL, live=False),
+    *BREAK_EVEN_OUTPUTS,
+    *uncertainty.RISK_OUTPUTS,
+)
+
+
+SIMULATED_COLUMNS = {
+    "month": (
+        "monthly",
+        (
+            "wet_mass",
+            "water",
+            "load",
+            "irradiation",
+            "tilted_irradiation",
+            "loss_coefficient",
+            "efficiency",
+            "solar",
+            "outlet_temperature",
+        ),
+    ),
+    "sweep": ("sweep", ("modules", "area", "solar")),
+}
+
+
+def materials_used(result: Result) -> dict[str, Any]:
+    rated = result.inputs["rated_gain"] is not None
+    return {
+        f"used_{name}": "not used" if rated else value for name, value in material_properties(result.inputs).items()
+    }

@@ -1,0 +1,176 @@
+"""The Checks sheet, and the record of the last run that tells it when a simulation is out of date."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from xlcalc.drawing import style
+from xlcalc.drawing.builder import Builder
+from xlcalc.drawing.input_sheets import number_format
+from xlcalc.drawing.page import Page
+from xlcalc.inputs.spec import Input
+from xlcalc.workbook.book import Area
+from xlcalc.workbook.filling import ENGINE
+from xlcalc.workbook.reading import LAST_RUN
+
+_RUN_AGAIN = "Run the appraisal again (the Run appraisal button, or xlcalc appraise)."
+
+
+class Check(NamedTuple):
+    label: str
+    holds: str  # a formula that is TRUE when all is well
+    #: A failure means that the inputs make no sense, so no verdict is given.
+    of_inputs: bool = False
+
+
+def agreement(first: str, second: str, scale: str | None = None) -> str:
+    return f"ABS({first}-({second}))<=check_tolerance*MAX(1,ABS({scale or first}))"
+
+
+def state_of(holds: str) -> str:
+    """Return a formula that reads OK or FAILS. An error fails."""
+    return f'IFERROR(IF({holds},"OK","FAILS"),"FAILS")'
+
+
+def colour_states(page: Page, states: Area) -> None:
+    for word, look in (("OK", style.GOOD), ("FAILS", style.BAD)):
+        page.highlight(states, f'{states.cells[0].address}="{word}"', look)
+
+
+def colour_overall_state(page: Page, area: Area) -> None:
+    for test, look in (("=", style.GOOD), ("<>", style.BAD)):
+        page.highlight(area, f'check_state{test}"All checks pass."', look)
+
+
+def _faults(spec: Input) -> str:
+    """Return a formula that counts an input's cells that are not allowed."""
+    name, low, high = spec.name, f"{spec.low:.15g}", f"{spec.high:.15g}".upper()
+    if spec.shape != "single":
+        if not spec.numeric:
+            known = "".join(f'-COUNTIF({name},"{option}")' for option in spec.options())
+            return f"COUNTA({name}){known}" if known else "0"
+        under, over = "<=" if spec.above else "<", ">=" if spec.below else ">"
+        return f'COUNTIF({name},"{under}"&{low})+COUNTIF({name},"{over}"&{high})+COUNTA({name})-COUNT({name})'
+    if spec.numeric:
+        tests = [
+            f"ISNUMBER({name})",
+            f"{name}>{'' if spec.above else '='}{low}",
+            f"{name}<{'' if spec.below else '='}{high}",
+        ]
+        sound = f"AND({','.join(tests + [f'{name}=INT({name})'] * (spec.kind == 'whole'))})"
+    else:
+        sound = {"text": "TRUE", "flag": f'OR({name}="yes",{name}="no")'}.get(
+            spec.kind, f"COUNTIF(list_{name},{name})>0"
+        )
+    return f'IF({name}="",{int(not spec.may_be_blank and spec.default != 0)},IF({sound},0,1))'
+
+
+def _headings(page: Page, labels: Sequence[str]) -> None:
+    page.headings(labels, [label == labels[0] for label in labels])
+    page.row += 1
+
+
+def _last_run_sheet(builder: Builder) -> Page:
+    page = builder.page("Last run", (28, 26, 12, 12, 11, 11, 11), one_page=False)
+    page.top(
+        "Inputs at the last run", "Written by xlcalc. Monthly and table inputs are kept in hidden columns beside them."
+    )
+    _headings(page, ("Input", "Value", "Low", "High", "Changed since", "Needs a new run", "Not allowed"))
+    page.sheet.freeze_panes, first = page.sheet.cell(page.row, 2), page.row
+    for name, spec in builder.method.schema.declared.items():
+        page.put(1, name, "line")
+        if spec.shape == "single":
+            ends = (name, f"{name}_low", f"{name}_high") if spec.uncertain else (name,)
+            tests = []
+            for column, each in enumerate(ends, 2):
+                page.put(column, None, "simulated", number_format(spec), align="right" if spec.numeric else "fill")
+                tests.append(f'IF({each}&""={page.here(column).address}&"",0,1)')
+        else:
+            tests = [f'SUMPRODUCT(--({name}&""<>last_{name}&""))']
+        page.put(5, f"=IFERROR({'+'.join(tests)},1)" if name != "project" else 0, "line", "0")
+        page.put(6, f"=IFERROR({tests[0]},1)" if spec.simulated else 0, "line", "0")
+        page.put(7, f"=IFERROR(MIN({_faults(spec)},1),1)", "line", "0")
+        page.row += 1
+    rows = Area(page.name, first, 1, page.row - 1, 1)
+    builder.define(LAST_RUN, rows._replace(right=4))
+    for column, name in ((1, "names"), (5, "changed"), (6, "stale"), (7, "faults")):
+        builder.define(f"last_run_{name}", rows._replace(left=column, right=column))
+    page.hide()
+    return page
+
+
+def _state_lines(page: Page) -> None:
+    first_of = 'IF(SUM(last_run_{0})=0,"",INDEX(last_run_names,MATCH({1},last_run_{0},0)))'
+    for label, name, column in (
+        ("Inputs that are out of range, empty or not numbers", "inputs_not_allowed", "faults"),
+        ("Changes since the last run", "input_changes", "changed"),
+        ("Of these, changes that need a new simulation", "simulation_changes", "stale"),
+    ):
+        page.put(1, label, "line")
+        page.put(2, f"=SUM(last_run_{column})", "line", "0", name=name)
+        page.put(
+            3, "=" + first_of.format(column, f"MAX(last_run_{column})"), "note", name=f"{name}_first", align="left"
+        )
+        page.row += 1
+    page.line("Checks that fail", 'COUNTIF(check_states,"FAILS")+COUNTIF(engine_states,"FAILS")', "checks_failed")
+    page.line("Relative difference allowed", "0.000001", "check_tolerance", "", "0.0000%")
+
+
+def _engine_lines(page: Page) -> None:
+    page.heading("The formulas against xlcalc's own engine")
+    _headings(page, ("Result", "Engine, last run", "Formula, now", "State"))
+    first = page.row
+    for output in (each for each in page.canvas.method.outputs if each.live):
+        engine, sheet = page.here(2).address, page.here(3).address
+        page.put(1, output.name, "line", align="left")
+        page.put(2, None, "simulated", output.number_format, align="right")
+        page.put(3, f"={output.name}", "line", output.number_format, align="right")
+        agree = f"IF(AND(ISNUMBER({engine}),ISNUMBER({sheet})),{agreement(engine, sheet)},{engine}={sheet})"
+        page.put(4, f'=IF(input_changes>0,"inputs changed",{state_of(agree)})', "line", align="right")
+        page.row += 1
+    page.canvas.define(ENGINE, Area(page.name, first, 1, page.row - 1, 2))
+    page.canvas.define("engine_states", Area(page.name, first, 4, page.row - 1, 4))
+
+
+def _banners(page: Page, at_odds: Sequence[str]) -> None:
+    page.heading("Banners, which the other sheets show when they apply")
+    banners = {
+        "inputs_at_odds": f'IF(OR({",".join(at_odds) or "FALSE"}),"The inputs do not fit together.","")',
+        "run_banner": f'IF(OR(inputs_not_allowed>0,inputs_at_odds<>""),check_state,IF(simulation_changes>0,'
+        f'check_state&" {_RUN_AGAIN}",""))',
+        "study_banner": f'IF(input_changes>0,"Out of date: "&input_changes_first&" has changed. {_RUN_AGAIN}","")',
+    }
+    for name, formula in banners.items():
+        page.paragraph(f"={formula}", lines=1, name=name)
+
+
+def checks_sheet(builder: Builder, checks: Sequence[Check]) -> None:
+    record = _last_run_sheet(builder)
+    page = builder.page("Checks", (58, 19, 19, 15)).top("Checks", "These follow the workbook as it stands now.")
+    states = {
+        "faults": 'IF(inputs_not_allowed>0,"The input "&inputs_not_allowed_first&" is empty or not allowed.",'
+        "state_odds)",
+        "odds": 'IF(inputs_at_odds<>"","The inputs do not fit together. See Checks.",state_stale)',
+        "stale": 'IF(simulation_changes>0,"Out of date: "&simulation_changes_first&" has changed since the last run.",'
+        "state_checks)",
+        "checks": 'IF(checks_failed>0,checks_failed&" check(s) fail. See Checks.","All checks pass.")',
+    }
+    for key, formula in states.items():
+        builder.sentence(f"state_{key}", f"Overall state, from {key} on", formula)
+    colour_overall_state(page, page.paragraph("=state_faults", "strong", lines=1.3, name="check_state"))
+    page.heading("Inputs")
+    _state_lines(page)
+    page.heading("Balances and consistency")
+    first, at_odds = page.row, []
+    for check in checks:
+        page.put(1, check.label, "line", span=3)
+        page.put(4, f"={state_of(check.holds)}", "line", align="right")
+        at_odds += [f'{page.here(4)}="FAILS"'] * check.of_inputs
+        page.row += 1
+    builder.define("check_states", Area(page.name, first, 4, page.row - 1, 4))
+    _engine_lines(page)
+    colour_states(page, Area(page.name, first, 4, page.row - 1, 4))
+    _banners(record, at_odds)
+    page.row += 1
+    page.paragraph(
+        "Hidden sheets hold the inputs at the last run, the verdict's parts, the drop-downs and some charts' points."
+    )

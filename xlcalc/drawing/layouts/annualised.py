@@ -1,0 +1,244 @@
+"""The annualised-cost workbook."""
+
+from typing import Any
+
+from xlcalc.appraisal.method import DECIMAL
+from xlcalc.appraisal.methods.annualised import inputs
+from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, GRID_DAYS, GRID_RATES
+from xlcalc.appraisal.methods.annualised.outputs import BREAK_EVEN_OUTPUTS
+from xlcalc.drawing import charts
+from xlcalc.drawing.builder import Builder
+from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
+from xlcalc.drawing.input_sheets import input_table, inputs_sheet, lists_sheet
+from xlcalc.drawing.layouts._bill import bill_check, line_costs
+from xlcalc.drawing.layouts._studies import draw_studies
+from xlcalc.drawing.report_sheets import about_sheet, money_words, summary_sheet
+from xlcalc.drawing.tables import Column, Table
+from xlcalc.workbook.book import Area
+
+_SLOTS, _RATES, _DAYS = ALTERNATIVES.capacity, range(1, GRID_RATES + 1), range(1, GRID_DAYS + 1)
+_ITS_ITEMS = '(item_alternative="")+(item_alternative=[name])'
+
+
+def _annuity(rate: str) -> str:
+    return f"-PV({rate},years,1)"
+
+
+def _replacements(rate: str) -> str:
+    return f"IF(replacements=0,0,-PV((1+{rate})^replacement_every-1,replacements,replacement_cost))"
+
+
+def _payback(cost: str, flow: str, rate: str, never: str = '"never"') -> str:
+    return f"IF({cost}<=0,IF({flow}>=0,0,{never}),IF({flow}<=MAX({rate}*{cost},0),{never},NPER({rate},{flow},-{cost})))"
+
+
+def _plotted_payback(cost: str, flow: str, rate: int) -> str:
+    return f"IFERROR(MAX(MIN(NPER(INDEX(grid_rates,{rate}),MAX({flow},0),-{cost}),years),0),years)"
+
+
+# fmt: off
+OPTIONS = Table("option", _SLOTS, (
+    Column("name", "Alternative", "", "General", 'INDEX(alternative_name,[slot.number])&""'),
+    Column("investment", "Investment", "¤", formula=f"price_factor*SUMPRODUCT({_ITS_ITEMS},item_quantity,item_price)"),
+    Column("running_cost", "Running cost", "¤ a year",
+           formula='IF(INDEX(alternative_annual_cost,[slot.number])="",annual_cost,'
+                   "INDEX(alternative_annual_cost,[slot.number]))"),
+    Column("salvage_value", "Salvage value", "¤", formula=f"SUMPRODUCT({_ITS_ITEMS},item_salvage)"),
+    Column("life_cycle_cost", "Life-cycle cost", "¤", bold=True,
+           formula="[investment]+[running_cost]*annuity_factor+replacement_worth-[salvage_value]*salvage_factor"),
+    Column("annualised_cost", "Annualised cost", "¤ a year", formula="[life_cycle_cost]/annuity_factor"),
+    Column("drying_cost", "Cost of drying", "¤ per {mass}", DECIMAL, "[annualised_cost]/dried_output"),
+    Column("payback_years", "Payback", "years", DECIMAL, _payback("[life_cycle_cost]", "cash_flow", "discount_rate")),
+    Column("net_present_value", "Net present value", "¤", formula="cash_flow*annuity_factor-[life_cycle_cost]"),
+), source="alternatives", guard="[name]")
+# Each slot's place, and for the charts the nearest slot that is in use.
+SLOTS = Table("slot", _SLOTS, (
+    Column("number", "Alternative's place", values=tuple(range(1, _SLOTS + 1))),
+    Column("shown", "Place drawn", formula='IF([option.name]="",chosen,[number])'),
+    *(Column(f"cost_{rate}", f"Life-cycle cost at rate {rate}",
+             formula=f"INDEX(grid_life_cycle_cost,([shown]-1)*{GRID_RATES}+{rate})") for rate in _RATES),
+    *(Column(f"payback_{rate}", f"Payback at rate {rate}", "", DECIMAL,
+             _plotted_payback(f"[cost_{rate}]", "cash_flow", rate)) for rate in _RATES),
+    Column("label", "Name on the chart", "", "General", '[option.name]&" "'),
+    Column("namesakes", "With this name",
+           formula='IF([option.name]="",0,SUMPRODUCT(--(alternative_name=[option.name])))'),
+    Column("items", "Its own items", formula='IF([option.name]="",0,SUMPRODUCT(--(item_alternative=[option.name])))'),
+))
+BY_INVESTMENT = Table("rank", _SLOTS, (
+    Column("investment", "Investment, in order",
+           formula="SMALL(option_investment,MIN([slot.number],COUNT(option_investment)))"),
+    *(Column(f"payback_{rate}", f"Payback at rate {rate}", "", DECIMAL,
+             f"INDEX(slot_payback_{rate},MATCH([investment],option_investment,0))") for rate in _RATES),
+))
+BY_CASH_FLOW = Table("flow", GRID_DAYS, (
+    Column("number", "Place", values=tuple(_DAYS)),
+    Column("cash_flow", "Cash flow, in order", formula="SMALL(days_cash_flow,[number])"),
+    *(Column(f"payback_{rate}", f"Payback at rate {rate}", "", DECIMAL,
+             _plotted_payback(f"INDEX(slot_cost_{rate},chosen)", "[cash_flow]", rate)) for rate in _RATES),
+))
+RATE_NAMES = Table("legend", GRID_RATES, (
+    Column("rate", "Rate", "", "General",
+           values=tuple(f'=ROUND(100*INDEX(grid_rates,{rate}),2)&"%"' for rate in _RATES)),
+))
+DAYS = Table("days", GRID_DAYS, (
+    Column("count", "Clear days", "a year", values=tuple(f"=INDEX(grid_days,{day})" for day in _DAYS)),
+    Column("dried_output", "Dried output", "{mass} a year", "#,##0.0", "[count]/batch_days*batch_yield"),
+    Column("cash_flow", "Sales less raw produce", "¤ a year", formula="[count]/batch_days*batch_margin"),
+))
+_PLACES = [(option, rate) for option in range(1, _SLOTS + 1) for rate in _RATES]
+GRID = Table("grid", len(_PLACES), (
+    Column("name", "Alternative", "", "General",
+           values=tuple(f"=INDEX(option_name,{option})" for option, _ in _PLACES)),
+    Column("rate", "Discount rate", "", "0.0%",
+           values=tuple(f'=IF(INDEX(option_name,{option})="","",INDEX(grid_rates,{rate}))' for option,
+                        rate in _PLACES)),
+    Column("life_cycle_cost", "Life-cycle cost", "¤",
+           formula="INDEX(option_investment,[place.option])+[place.running]+[place.replacements]-[place.salvage]"),
+    Column("annualised_cost", "Annualised cost", "¤ a year", formula="[life_cycle_cost]/[place.annuity]"),
+    *(Column(f"payback_{day}", f'="Payback, "&INDEX(grid_days,{day})&" days"', "years", DECIMAL,
+             _payback("[life_cycle_cost]", f"INDEX(days_cash_flow,{day})", "[rate]")) for day in _DAYS),
+    *(Column(f"drying_cost_{day}", f'="Cost, "&INDEX(grid_days,{day})&" days"', "¤ per {mass}", DECIMAL,
+             f"[annualised_cost]/INDEX(days_dried_output,{day})") for day in _DAYS),
+), guard="[name]")
+GRID_PLACES = Table("place", len(_PLACES), (
+    Column("option", "Alternative of each line of the grids", values=tuple(option for option, _ in _PLACES)),
+    Column("rate", "Rate", "", "0.0%", values=tuple(f"=INDEX(grid_rates,{rate})" for _, rate in _PLACES)),
+    Column("annuity", "Present value of 1 a year", "", "0.0000", _annuity("[rate]")),
+    Column("running", "Running cost, at present value", formula="N(INDEX(option_running_cost,[option]))*[annuity]"),
+    Column("replacements", "Replacements, at present value", formula=_replacements("[rate]")),
+    Column("salvage", "Salvage, at present value", formula="N(INDEX(option_salvage_value,[option]))/(1+[rate])^years"),
+))
+_CHECKS = (
+    Check("The alternative to appraise is in the table", "ISNUMBER(chosen)", True),
+    Check("Each alternative has a name of its own, and a line in the comparison",
+          "AND(MAX(slot_namesakes)=1,SUM(slot_namesakes)=COUNTA(alternative_name))", True),
+    Check("Each line of the bill belongs to a known alternative", "SUM(slot_items)=COUNTA(item_alternative)", True),
+    bill_check(),
+    Check("The dried produce weighs no more than the raw", "batch_yield<=batch_mass", True),
+    Check("The grids have all their rates and days", f"COUNT(grid_rates)+COUNT(grid_days)={GRID_RATES + GRID_DAYS}",
+          True),
+    Check("The annualised cost, discounted over the life, is the life-cycle cost",
+          agreement("life_cycle_cost", "-PV(discount_rate,years,annualised_cost)")),
+)
+# fmt: on
+_VERDICT = {
+    "opening": 'IF(net_present_value>0,"It pays.","It does not pay.")',
+    "cost": f'"Alternative "&INDEX(option_name,chosen)&" costs "&{money_words("annualised_cost")}&" a year,"',
+    "unit_cost": f'"or "&{money_words("drying_cost", 2)}&" per "&mass_unit&" dried."',
+    "payback": 'IF(ISNUMBER(payback_years),"It pays back in "&FIXED(payback_years,2)&" years, on a life of "&years&".",'
+    '"It never pays back.")',
+    "cheapest": '"The cheapest alternative is "&cheapest_alternative&"."',
+}
+_NOTES = (
+    "The life-cycle cost is the investment, plus the running cost and the replacements, less the salvage, all at "
+    "present value. There is no replacement in the last year. The annualised cost spreads it evenly over the life.",
+    "The payback is the time for the yearly sales less raw produce to repay the whole life-cycle cost with interest. "
+    "It is never, if that flow is no more than the interest. The charts draw any payback beyond the life at the life.",
+    "Prices do not inflate, so use a real discount rate. Tax, labour and a part batch's waste are not counted.",
+)
+
+
+def _bill_sheet(builder: Builder) -> None:
+    page = builder.page("Bill of materials", (32, 22, 14, 10, 14, 16, 14))
+    page.top(
+        "Alternatives and bill of materials",
+        "Add in the empty rows. For more items, insert rows inside the bill.",
+        "run_banner",
+    )
+    page.heading(ALTERNATIVES.title)
+    input_table(page, ALTERNATIVES)
+    page.heading(BILL.title)
+    header = page.row
+    input_table(page, BILL, {"item_alternative": "alternative_name"})
+    line_costs(page, header, 7)
+
+
+def _cost_sheet(builder: Builder) -> None:
+    page = builder.page("Cost analysis", (36, *[14] * 8), landscape=True).top(
+        "Cost analysis", "Formulas throughout.", "run_banner"
+    )
+    page.heading("The alternatives side by side")
+    page.table(OPTIONS)
+    page.heading("The alternative appraised")
+    page.line("Its place in the table", 'MATCH(alternative&"",option_name,0)', "chosen")
+    for name in ("investment", "salvage_value", "life_cycle_cost", "annualised_cost", "drying_cost", "payback_years",
+                 "net_present_value"):  # fmt: skip
+        page.result(name, f"INDEX(option_{name},chosen)")
+    page.result(
+        "cheapest_alternative", "INDEX(option_name,MATCH(MIN(option_life_cycle_cost),option_life_cycle_cost,0))"
+    )
+    page.heading("Common to all")
+    page.line(
+        "Sales less raw produce, one batch", "batch_yield*product_price-batch_mass*raw_price", "batch_margin", "¤"
+    )
+    page.result("dried_output", "clear_days/batch_days*batch_yield")
+    page.result("cash_flow", "clear_days/batch_days*batch_margin")
+    page.line("Present value of 1 a year", _annuity("discount_rate"), "annuity_factor", "", "0.0000")
+    page.line("Present value of 1 at the end", "1/(1+discount_rate)^years", "salvage_factor", "", "0.0000")
+    page.line("Replacements", "ROUNDUP(years/replacement_every,0)-1", "replacements")
+    page.line("Their present value", _replacements("discount_rate"), "replacement_worth", "¤")
+
+
+def _grid_sheet(builder: Builder) -> None:
+    page = builder.page("Grids", (16, 12, 13, 12, *[10] * 2 * GRID_DAYS), landscape=True)
+    page.top("Payback and cost by rate and clear days", "The rates and the days are on Inputs.", "run_banner")
+    page.table(DAYS)
+    page.row += 1
+    page.table(GRID)
+
+
+def _charts(builder: Builder) -> list[Any]:
+    for table in (SLOTS, BY_INVESTMENT, BY_CASH_FLOW, RATE_NAMES, GRID_PLACES):
+        builder.chart_data(table)
+    payback = "Payback (years, at most the life)", "0.0"
+    legend = [Area.spanning(cell, cell) for cell in builder["legend_rate"].cells]
+
+    def by_rate(table: str, x: str) -> list[tuple[Area, Area, Area]]:
+        return [(legend[rate - 1], builder[f"{table}_{x}"], builder[f"{table}_payback_{rate}"]) for rate in _RATES]
+
+    rows = zip(
+        *(builder[name].cells for name in ("slot_label", "slot_payback_1", f"slot_payback_{GRID_RATES}")), strict=True
+    )
+    each = [
+        (Area.spanning(name, name), builder["grid_rates"], Area.spanning(first, last)) for name, first, last in rows
+    ]
+    costs = [("Cost of drying", builder["option_drying_cost"])]
+    return [
+        charts.lines("Payback against cash flow", ("Sales less raw produce, a year", "#,##0"), payback,
+                     by_rate("flow", "cash_flow"), dots=True),
+        charts.lines("Payback against the rate, by alternative", ("Discount rate", "0%"), payback, each, dots=True,
+                     named_ends=True),
+        charts.lines("Payback against investment", ("Investment", "#,##0"), payback, by_rate("rank", "investment"),
+                     dots=True),
+        charts.bars("Cost of drying", ("Alternative", "General"), ("For each unit dried", "#,##0.00"),
+                    builder["option_name"], costs),
+    ]  # fmt: skip
+
+
+def draw(builder: Builder) -> None:
+    builder.unit_names["mass"] = "mass_unit"
+    page = inputs_sheet(builder, {"alternative": "alternative_name"})
+    page.new_printed_page()
+    for group in (inputs.RATES, inputs.DAYS):
+        page.heading(group.title)
+        input_table(page, group)
+    _bill_sheet(builder)
+    _cost_sheet(builder)
+    _grid_sheet(builder)
+    draw_studies(builder, BREAK_EVEN_OUTPUTS, "For the alternative appraised.")
+    checks_sheet(builder, _CHECKS)
+    lists_sheet(builder)
+    about_sheet(builder, _NOTES)
+    summary_sheet(
+        builder,
+        '"Alternative "&alternative&IFERROR(": "&INDEX(alternative_note,chosen),"")',
+        _VERDICT,
+        (
+            ("net_present_value", "investment", "life_cycle_cost", "annualised_cost", "payback_years"),
+            ("drying_cost", "dried_output", "cash_flow", "break_even_product_price", "chance_of_loss"),
+        ),
+        _charts(builder),
+    )
+
+
+TABLES = (OPTIONS,)

@@ -1,0 +1,28 @@
+"""Making a built-in template from its layout. It comes filled with the published case, so that it is live at once."""
+
+from collections.abc import Callable, Mapping
+
+from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.request import resolve
+from xlcalc.drawing.builder import Builder
+from xlcalc.drawing.layouts import layout_of
+from xlcalc.workbook import headless
+from xlcalc.workbook.filling import plan_fill
+from xlcalc.workbook.formats import FORMAT_VERSION, Format, known_formulas
+from xlcalc.workbook.package import Package
+
+
+def build_template(
+    method: Method,
+    draw_more: Callable[[Builder], None] = lambda builder: None,
+    table_rows: Mapping[str, int] | None = None,
+) -> Package:
+    builder = Builder(method.title)
+    builder.method, builder.table_rows = method, dict(table_rows or {})
+    layout_of(method).draw(builder)
+    draw_more(builder)
+    package = Package(builder.to_bytes(order=("Summary",)), method.name)
+    form = Format(method, FORMAT_VERSION)
+    plan_fill(package, form, method.run(resolve(method, {}, {}, []))).apply()
+    headless.fill_package(package, form, {}, known_formulas(package))
+    return package

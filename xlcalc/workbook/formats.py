@@ -1,0 +1,105 @@
+"""What a workbook of each format holds. `format_1/` keeps that release's templates, as the record of it."""
+
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+
+from xlcalc import files
+from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.methods import get_method, is_built_in
+from xlcalc.errors import InputError
+from xlcalc.inputs.schema import Values
+from xlcalc.workbook import sheet_formulas
+from xlcalc.workbook.book import Book
+from xlcalc.workbook.package import Package
+
+FORMAT_VERSION = 2
+
+
+def template_path(template: files.PathLike) -> Path:
+    """Return the file of a built-in template given by name, or of the user's own given by path."""
+    if not is_built_in(template):
+        return Path(template)
+    package = Path(__file__).resolve().parents[1]
+    folder = package / "templates" if (package / "templates").is_dir() else package.parent / "templates"  # a checkout
+    return folder / f"{get_method(str(template)).name}.xlsx"
+
+
+@cache
+def released_template(name: str, version: int) -> Package:
+    """Return a template as it was handed out in a format. It is shared, so it must not be changed."""
+    older = Path(__file__).parent / f"format_{version}" / f"{name}.xlsx"
+    return Package(files.read_bytes(template_path(name) if version == FORMAT_VERSION else older), name)
+
+
+@lru_cache(maxsize=16)
+def known_formulas(template: Package) -> frozenset[str]:
+    parts = template.saved_parts()
+    sheets = (parts[part] for part in template.sheet_parts.values())
+    return frozenset(formula for sheet in sheets for formula in sheet_formulas.all_text(sheet).split("\n"))
+
+
+@dataclass(frozen=True)
+class Format:
+    """One template in one format."""
+
+    method: Method
+    version: int
+
+    @property
+    def is_current(self) -> bool:
+        return self.version == FORMAT_VERSION
+
+    @property
+    def template(self) -> Package:
+        return released_template(self.method.name, self.version)
+
+    def holds(self, name: str) -> bool:
+        """Tell whether a defined name is xlcalc's in this format. In an older one, a newer name is the user's own."""
+        return self.is_current or self.template.area(name) is not None
+
+    def _knows_choice(self, name: str, value: object) -> bool:
+        spec, listed = self.method.schema.inputs[name], self.template.area(f"list_{name}")
+        fixed = spec.kind == "choice" and spec.shape == "single" and not callable(spec.choices)
+        return value is None or not fixed or listed is None or value in map(self.template.value, listed.cells)
+
+    def require_room_for(self, values: Values, label: str) -> None:
+        """Refuse inputs that an older workbook has no cell for, or whose formulas know nothing of."""
+        if self.is_current:
+            return
+        schema = self.method.schema
+        beyond = [
+            name if not self.holds(name) else f"{name} = {values[name]}"
+            for name, spec in schema.inputs.items()
+            if not spec.bookkeeping
+            and (
+                not self._knows_choice(name, values[name])
+                if self.holds(name)
+                else values[name] != schema.defaults[name]
+            )
+        ]
+        if beyond:
+            raise InputError(
+                f"{label} is of format {self.version}, and cannot hold {', '.join(beyond)}. Upgrade it first: press "
+                "Upgrade, or run: xlcalc upgrade OLD.xlsx -o NEW.xlsx"
+            )
+
+
+def format_of(book: Book) -> Format:
+    """Return the method that a workbook is a template of, and its format."""
+    for name in ("xlcalc_template", "xlcalc_format"):
+        if book.area(name) is None:
+            raise InputError(
+                f"{book.label}: this is not an xlcalc appraisal, as the defined name '{name}' is missing. "
+                "Start one with `xlcalc new lifecycle`."
+            )
+    cells = [area.cells[0] for name in ("xlcalc_template", "xlcalc_format") if (area := book.area(name))]
+    template, version = map(book.value, cells)
+    if not isinstance(version, float | int) or version < 1:
+        raise InputError(f"{cells[1]} (xlcalc_format): '{version}' is not a format version, such as {FORMAT_VERSION}.")
+    if version > FORMAT_VERSION:
+        raise InputError(f"{book.label}: a newer xlcalc wrote this workbook (format {version:g}). Upgrade xlcalc.")
+    try:
+        return Format(get_method(template), int(version))
+    except InputError as error:
+        raise InputError(f"{cells[0]} (xlcalc_template): {error}") from None

@@ -1,0 +1,57 @@
+"""What a formula's text calls and refers to."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from xlcalc.workbook.book import Area, column_number
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+#: Text in quotes; or a reference with any sheet before it; or a name, which a bracket makes a function or a table.
+TOKEN = re.compile(
+    r"""(?P<text>"(?:[^"]|"")*")"""
+    r"""|(?:(?P<sheet>'(?:[^']|'')+'|(?:\[\d+\])?[\w.]+(?::[\w.]+(?=!))?|\[\d+\])!)?"""
+    r"(?:(?P<cells>\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+)(?![\w.(])"
+    r"|(?P<name>[^\W\d][\w.]*)(?P<bracket>[(\[])?)"
+    r"|\d+\.?\d*(?:[eE][-+]?\d+)?"
+)
+_CORNER = re.compile(r"\$?([A-Z]*)\$?(\d*)")
+
+
+class Uses(NamedTuple):
+    functions: set[str]  # in capitals, without the prefix that a file gives the newer ones
+    names: set[str]  # in lower case
+    areas: list[Area]
+    #: It reads cells that cannot be placed from its text: a table's column, a span of sheets, or by INDIRECT.
+    unplaced: bool
+
+
+def sheet_name(written: str) -> str:
+    return written[1:-1].replace("''", "'") if written.startswith("'") else written
+
+
+def area_of(sheet: str, cells: str) -> Area:
+    """Return a reference such as A1, $A$1:B9, A:B or 1:3."""
+    corners = [_CORNER.findall(corner)[0] for corner in cells.split(":")]
+    (left, top), (right, bottom) = corners[0], corners[-1]
+    return Area(
+        sheet, int(top or 1), column_number(left) or 1, int(bottom or LAST_ROW), column_number(right) or LAST_COLUMN
+    )
+
+
+def _tokens(formula: str) -> Iterator[re.Match[str]]:
+    return (token for token in TOKEN.finditer(formula) if token["cells"] or token["name"])
+
+
+def uses(formula: str, sheet: str) -> Uses:
+    functions, names, areas, unplaced = set(), set(), [], False
+    for token in _tokens(formula):
+        if token["bracket"] == "(":
+            functions.add("!" * bool(token["sheet"]) + re.sub(r"(?i)^(_xl\w+\.)+", "", token["name"]).upper())
+        elif token["bracket"] or ":" in (token["sheet"] or ""):
+            unplaced = True
+        elif token["name"]:
+            names.add(token["name"].lower())
+        else:
+            areas.append(area_of(sheet_name(token["sheet"] or "") or sheet, token["cells"]))
+    return Uses(functions, names, areas, unplaced or bool(functions & {"INDIRECT", "OFFSET"}))

@@ -1,0 +1,91 @@
+"""A sheet's formulas, read and edited in its XML as text. A parsed sheet would take thirty times the memory."""
+
+import html
+import re
+from collections.abc import Callable, Collection, Iterator
+from typing import NamedTuple
+
+from xlcalc.workbook.book import Area, Cell
+from xlcalc.workbook.formula_text import area_of
+
+_CELL = re.compile(rb"(<(?:\w+:)?c(?: [^>]*[^/>])?>)(.*?)(</(?:\w+:)?c>)", re.DOTALL)
+_FORMULA = re.compile(rb"<(?:\w+:)?f(?: ([^>]*?))?(?:/>|>([^<]*)</(?:\w+:)?f>)")
+_VALUE = re.compile(rb"<(?:\w+:)?v(?:/>|>[^<]*</(?:\w+:)?v>)")
+_FILLED = re.compile(rb"<(?:\w+:)?v>[^<]")
+_ATTRIBUTE = re.compile(rb'(\w+)="([^"]*)"')
+_ADDRESS = re.compile(rb' r="([A-Z]+\d+)"')
+
+#: Takes a cell's opening tag, its content and its closing tag, and returns its new XML.
+Edit = Callable[[bytes, bytes, bytes], bytes]
+
+
+class StoredFormula(NamedTuple):
+    """One formula, with every cell that shares it or that its array fills."""
+
+    text: str
+    area: Area
+    kind: str  # "normal", "shared", "array" or "dataTable"
+
+
+def count(xml: bytes) -> int:
+    return sum(1 for _ in _FORMULA.finditer(xml))
+
+
+def all_text(xml: bytes) -> str:
+    """Return every formula of a sheet, one to a line."""
+    return html.unescape(b"\n".join(found[2] or b"" for found in _FORMULA.finditer(xml)).decode("utf-8", "replace"))
+
+
+def has_all_values(xml: bytes) -> bool:
+    cells = (cell for cell in _CELL.finditer(xml) if _FORMULA.search(cell[2]))
+    return all(_FILLED.search(cell[2]) or b't="str"' in cell[1] for cell in cells)
+
+
+def formulas(xml: bytes, sheet: str) -> Iterator[StoredFormula]:
+    for cell in _CELL.finditer(xml):
+        if (formula := _FORMULA.search(cell[2])) and (address := _ADDRESS.search(cell[1])):
+            about = {name.decode(): value.decode() for name, value in _ATTRIBUTE.findall(formula[1] or b"")}
+            if formula[2] or "ref" in about:
+                text = html.unescape((formula[2] or b"").decode("utf-8", "replace"))
+                yield StoredFormula(
+                    text, area_of(sheet, about.get("ref") or address[1].decode()), about.get("t", "normal")
+                )
+
+
+def edited(xml: bytes, sheet: str, edit_for: Callable[[Cell], Edit | None]) -> bytes:
+    """Return the sheet with each cell changed by the edit chosen for it."""
+
+    def replace(cell: re.Match[bytes]) -> bytes:
+        address = _ADDRESS.search(cell[1])
+        edit = edit_for(Cell.at(sheet, address[1].decode())) if address else None
+        return edit(*cell.groups()) if edit else cell[0]
+
+    return _CELL.sub(replace, xml)
+
+
+def with_cells_of(xml: bytes, other: bytes, sheet: str, cells: Collection[Cell]) -> bytes:
+    """Return the sheet with some of its cells as another version of it has them."""
+    wanted = {cell.address.encode() for cell in cells if cell.sheet == sheet}
+
+    def address(cell: re.Match[bytes]) -> bytes:
+        found = _ADDRESS.search(cell[1])
+        return found[1] if found else b""
+
+    theirs = {address(cell): cell[0] for cell in _CELL.finditer(other) if address(cell) in wanted}
+    return _CELL.sub(lambda cell: theirs.get(address(cell), cell[0]), xml)
+
+
+def all_as_values(xml: bytes) -> bytes:
+    return _FORMULA.sub(b"", xml)
+
+
+def all_without_values(xml: bytes) -> bytes:
+    return _CELL.sub(lambda cell: without_value(*cell.groups()) if _FORMULA.search(cell[2]) else cell[0], xml)
+
+
+def as_value(opening: bytes, content: bytes, closing: bytes) -> bytes:
+    return re.sub(rb' cm="\d+"', b"", opening) + _FORMULA.sub(b"", content) + closing
+
+
+def without_value(opening: bytes, content: bytes, closing: bytes) -> bytes:
+    return re.sub(rb' (t|vm)="\w+"', b"", opening) + _VALUE.sub(b"", content) + closing
