@@ -19,6 +19,7 @@ ROOT = Path(__file__).resolve().parents[1]
 #: Each example's template, and the inputs that differ from it.
 EXAMPLES = {
     "ibadan": ("lifecycle", {"site": "Ibadan", "project": "Solar drying at Ibadan"}),
+    "ibadan-maize": ("lifecycle", {"site": "Ibadan", "crop": "maize", "project": "Drying maize at Ibadan"}),
     "kano": ("lifecycle", {"site": "Kano", "project": "Solar drying at Kano"}),
     "port-harcourt": ("lifecycle", {"site": "Port Harcourt", "project": "Solar drying at Port Harcourt"}),
     "annualised-greenhouse": ("annualised", {"project": "Greenhouse dryer for grapes, New Delhi"}),

@@ -17,8 +17,10 @@ from xlcalc.functions.drying import (
     water_removed,
 )
 from xlcalc.functions.money import (
+    bcr,
     crf,
     drying_cost,
+    dscr,
     fixed_cost,
     irr,
     irrs,
@@ -45,10 +47,12 @@ __all__ = [
     "airflow_required",
     "appraise",
     "area_for_fraction",
+    "bcr",
     "collector_area",
     "crf",
     "dried_mass",
     "drying_cost",
+    "dscr",
     "energy_required",
     "equilibrium_moisture",
     "fixed_cost",

@@ -34,3 +34,9 @@ def safe_divide(top: Numeric, bottom: Numeric, otherwise: Numeric = 0.0) -> Floa
 def frame_rows(frame: Any, blank: Any = None) -> list[list[Any]]:
     """Return a DataFrame's cells as rows of plain values, with `blank` for those that are missing."""
     return frame.astype(object).where(frame.notna(), blank).to_numpy().tolist()
+
+
+def months_where(flags: Any) -> str:
+    """Return the flagged months in words, or nothing if there are none."""
+    names = [month for month, flagged in zip(MONTHS, flags, strict=True) if flagged]
+    return "every month" if len(names) == len(MONTHS) else ", ".join(names)

@@ -10,10 +10,11 @@ _GLASS = f"{_TYPICAL} {_SOLAR}, chapter 5"
 _PLASTIC = f"{_GLASS}. Extinction and emittance are xlcalc's assumptions"
 _SURFACE = f"{_TYPICAL} {_SOLAR}, chapter 4"
 _PAINT = "xlcalc's assumption, typical of matt black finishes"
+_FILM = "xlcalc's assumption, typical of stabilised polyethylene. Thermal film has an additive that holds in heat"
 _BUILDING = f"{_TYPICAL} the ASHRAE Handbook of Fundamentals"
 
 
-def _shelf(kind: str, inputs: tuple[Input, ...], rows: dict[str, tuple[float | str, ...]]) -> Shelf:
+def _shelf(kind: str, inputs: tuple[Input, ...], rows: dict[str, tuple[float | str | None, ...]]) -> Shelf:
     inputs = (*inputs, text("source", "Source", None))
     entries = {name: dict(zip((each.name for each in inputs), row, strict=True)) for name, row in rows.items()}
     return Shelf(kind, Schema((Group(kind, inputs),)), lambda: entries)
@@ -29,13 +30,17 @@ COVERS = _shelf(
         Input("extinction", "Extinction coefficient", 16.0, "1/m", high=5000),
         _EMITTANCE,
         _HEAT_CAPACITY,
+        fraction("infrared_transmittance", "Long-wave transmittance", None, below=True),
+        Input("thickness", "Usual thickness, if not that of glass", None, "mm", low=0.02, high=50),
     ),
     {
-        "Glass": (1.526, 16.0, 0.88, 2.1, _GLASS),
-        "Low-iron glass": (1.526, 4.0, 0.88, 2.1, _GLASS),
-        "Green-edged glass": (1.526, 32.0, 0.88, 2.1, _GLASS),
-        "Acrylic": (1.49, 10.0, 0.90, 1.7, _PLASTIC),
-        "Polycarbonate": (1.60, 20.0, 0.90, 1.4, _PLASTIC),
+        "Glass": (1.526, 16.0, 0.88, 2.1, None, None, _GLASS),
+        "Low-iron glass": (1.526, 4.0, 0.88, 2.1, None, None, _GLASS),
+        "Green-edged glass": (1.526, 32.0, 0.88, 2.1, None, None, _GLASS),
+        "Acrylic": (1.49, 10.0, 0.90, 1.7, None, None, _PLASTIC),
+        "Polycarbonate": (1.60, 20.0, 0.90, 1.4, None, None, _PLASTIC),
+        "Greenhouse film": (1.51, 250.0, 0.20, 2.1, 0.70, 0.18, _FILM),
+        "Thermal greenhouse film": (1.51, 350.0, 0.60, 2.1, 0.30, 0.18, _FILM),
     },
 )
 
@@ -49,6 +54,7 @@ PLATES = _shelf(
         "Black paint on steel": (0.96, 0.88, 3.6, _PAINT),
         "Black paint on aluminium": (0.96, 0.88, 2.4, _PAINT),
         "Black anodised aluminium": (0.88, 0.88, 2.4, _PAINT),
+        "Weathered galvanised steel": (0.80, 0.28, 3.6, _SURFACE),
     },
 )
 

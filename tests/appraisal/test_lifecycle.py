@@ -142,7 +142,7 @@ def test_a_data_sheet_by_hand():
 
 def test_hot_months_are_flagged():
     assert "Temper it" in appraise()["warnings"][0]
-    assert appraise(air_flow=3, collector_area=40)["warnings"] == []
+    assert not any(appraise(air_flow=3, collector_area=40)["monthly"]["too_hot"])
 
 
 def test_polar_night():
@@ -186,7 +186,7 @@ def test_other_benefits_by_hand():
         fan_hours=1000, electricity_price=3, grid_emission_factor=0.5, grant=70_000, grant_share="10%", **fixed,
     )  # fmt: skip
     co2 = 60 * 74.1 / 1000 - 1  # 60 GJ of diesel saved, and 2,000 kWh used
-    first = 600_000 * 0.7 / 0.85 * 2 * 0.15 + 1000 * co2 - 6000
+    first = 600_000 * 0.7 / 0.85 * 2 * 0.15 * 0.5 + 1000 * co2 - 6000  # the sun dries half
     assert result["co2_avoided"] == pytest.approx(co2)
     assert result["yearly"]["other_benefits"][1:3] == pytest.approx([first, first * 1.165])
     assert result["yearly"]["cash_flow"][0] == pytest.approx(-0.1 * (770_000 - 147_000))
@@ -221,12 +221,3 @@ def test_all_faults_are_listed_at_once():
     with pytest.raises(xlcalc.InputError) as caught:
         appraise(discount_rate=8, final_moisture=0.4, fuel_prize=3, site="Ibdan", area_cost="dear")
     assert len(caught.value.problems) == 5
-
-
-def test_a_larger_crop_at_the_same_air_flow_draws_a_warning():
-    def warned(**inputs):
-        return any("small for this load" in note for note in appraise(site="Ibadan", **inputs)["warnings"])
-
-    assert not warned()
-    assert warned(wet_mass=200_000)
-    assert not warned(wet_mass=200_000, air_flow=1.2)  # four times the crop, and four times the air

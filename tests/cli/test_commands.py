@@ -12,9 +12,10 @@ from xlcalc.cli import main
 
 
 def test_the_main_job(cli, tmp_path):
-    code, output, errors = cli("appraise", "--site", "Ibadan", "-o", "ibadan.xlsx")
+    code, output, errors = cli("appraise", "--site", "Ibadan", "--crop", "maize", "-o", "ibadan.xlsx")
     assert (code, errors) == (0, "")
-    assert output.startswith("It pays. At Ibadan,")
+    assert output.startswith("No verdict yet: this rests on example figures")
+    assert "Pressure drop" in output
     assert "estimated" in output
     assert [path.name for path in tmp_path.iterdir()] == ["ibadan.xlsx"]
 

@@ -8,6 +8,7 @@ from tests.support.workbooks import QUICK
 from xlcalc.appraisal.methods.sizing.day import unit_of
 from xlcalc.appraisal.methods.sizing.inputs import SCHEMA
 from xlcalc.drying.design_day import Weather, simulate
+from xlcalc.solar.collector import Conditions, Stream
 
 psychrolib.SetUnitSystem(psychrolib.SI)
 CROP = {"initial_moisture": 0.8, "final_moisture": 0.15, "air_dry_moisture": 0.13, "unit_load": 20}
@@ -58,7 +59,8 @@ def test_steady_sun_agrees_with_the_monthly_collector(flow, changes):
     absorbed = 800 * float(unit.collector.acceptance(np.ones((1, 1)))[0, 0])
     in_cover = 800 * (1 - np.exp(-0.064 * unit.collector.covers))
     day = simulate(unit, lambda hour: Weather(800, absorbed, in_cover, 25), np.array([0, 5.0]), 0, 1.5, 101325)
-    monthly = unit.collector.performance(2.0, flow, 15, np.array([absorbed]), 25, 1.5).removal_factor[0] * absorbed * 2
+    around = Conditions(15, np.array([absorbed]), 25, 1.5)
+    monthly = unit.collector.performance(Stream(2.0, flow, 1), around).removal_factor[0] * absorbed * 2
     assert flow * 1006 * (day.outlet[-1] - 25) == pytest.approx(monthly, rel=0.10)
 
 

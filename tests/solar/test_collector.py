@@ -5,7 +5,7 @@ import pvlib
 import pytest
 
 from xlcalc.solar import heat_transfer, optics
-from xlcalc.solar.collector import RatedCollector
+from xlcalc.solar.collector import Conditions, RatedCollector, Stream
 
 
 @pytest.mark.parametrize(("covers", "emittance", "expected"), [(1, 0.95, 6.64), (1, 0.10, 3.64), (2, 0.95, 3.87)])
@@ -39,6 +39,9 @@ def test_hollands_convection():
 
 def test_a_data_sheet_is_corrected_for_flow():
     rated = RatedCollector(gain=0.6, loss=4.0, test_flow=0.02, modifier=0.1)
-    at = [rated.performance(10, flow, 0, np.ones(1), 20, 1).removal_factor[0] for flow in (0.2, 0.1)]
+    at = [
+        rated.performance(Stream(10, flow, 1), Conditions(0, np.ones(1), 20, 1)).removal_factor[0]
+        for flow in (0.2, 0.1)
+    ]
     # exp(−F'U/Gc) is 1 − 4/20.14 at the test flow, and its square at half of it.
     assert at == pytest.approx([1, 10.07 * (1 - (1 - 4 / 20.14) ** 2) / 4])

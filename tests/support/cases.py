@@ -29,6 +29,9 @@ VALUES = [
     ("PAYBACK", (100, [50, 50]), 2, 1e-9),
     ("PAYBACK", (100, [55, 121], 0.1), 1.5, 1e-9),  # worth 50, then 100
     ("PRESENTWORTH", (0.08, [-1000, 500, 300, 800]), 355.23, 0.005),
+    ("BCR", (0.1, [0, 660, 726], [800, 110, 121]), 1200 / 1000, 1e-12),
+    ("DSCR", (150, 100, 20), 1.3, 1e-12),
+    ("DSCR", (-50, 100), -0.5, 1e-12),
     ("DRYINGCOST", (71043, 0.04, 30, 560), 7.34, 0.005),
     ("FIXEDCOST", (1000, 5, 0.08, 0.1, 0.02), 180 + 40 + 20, 1e-9),
     ("PAYOUT", (3504, 295, 0, 1500), 11.9, 0.05),  # Heid, table 8
@@ -63,6 +66,8 @@ ERRORS = [
     ("PAYBACK", (100, 0), "#N/A", "never pays back"),
     ("PAYBACK", (100, [60, 60, -50]), "#N/A", "never pays back"),
     ("PAYOUT", (100, 10, -1, 20), "#N/A", "never pays out"),
+    ("BCR", (0.1, [0, 660], [-800, -110]), "#N/A", "positive amounts"),
+    ("DSCR", (150, 0), "#N/A", "no loan payment"),
     ("WATER_REMOVED", (100, 0.1, 0.3), "#NUM!", "above the initial"),
     ("ENERGY_REQUIRED", (100, 30, 15), "#NUM!", "Type 30% or 0.3"),
     ("ENERGY_REQUIRED", (100, 0.3, 0.15, 30, 1, 2430), "#NUM!", "latent_heat"),

@@ -66,4 +66,5 @@ def assert_same_cells(first, second, rel=1e-9):
         numbers = all(isinstance(each, int | float) for each in (one, other))
         return not math.isclose(one, other, rel_tol=rel, abs_tol=1e-6) if numbers else one != other
 
-    assert {key: pair for key in {*first, *second} if differ(*(pair := (first.get(key), second.get(key))))} == {}
+    differences = {key: pair for key in {*first, *second} if differ(*(pair := (first.get(key), second.get(key))))}
+    assert not differences, differences

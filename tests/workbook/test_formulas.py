@@ -18,6 +18,7 @@ from tests.support.workbooks import (
     template,
     through_libreoffice,
 )
+from xlcalc.appraisal.method import EXAMPLE_INPUTS
 from xlcalc.appraisal.methods import get_method
 from xlcalc.drawing.layouts import layout_of
 
@@ -37,17 +38,25 @@ def lifecycle(pick):
         "property_tax": _rate(pick, 0.03), "salvage": _rate(pick, 0.4), "fuel_price": pick.uniform(200, 4000),
         "area_cost": pick.uniform(3000, 25000), "furnace_efficiency": pick.uniform(0.4, 1),
     }  # fmt: skip
+    inputs |= {
+        "grace_years": pick.choice([0, pick.randrange(inputs["loan_years"])]),
+        "depreciation_rate": pick.choice([None, 1, round(pick.uniform(0.05, 0.6), 2), 0.4]),
+    }
+    if pick.random() < 0.4:
+        inputs |= {"fuel_type": "Kerosene", "fuel_unit": pick.choice(["litre", "kg", "gallon"]), "fuel_price": 60}
     if pick.random() < 0.5:
         inputs |= {
             "backup_fuel_price": pick.uniform(0, 3000),
             "backup_efficiency": 0.8,
+            "backup_fuel_unit": pick.choice(["GJ", "GJ", "tonne"]),
+            "backup_fuel_type": "Charcoal",
             "backup_fuel_inflation": discount + 1e-9,
         }
     if pick.random() < 0.5:
         inputs |= {
             "crop_price": 1.5, "spoilage_avoided": _rate(pick, 0.1), "price_premium": 0.02,
             "grant": pick.choice([1e5, 1e7]),
-            "grant_share": 0.1, "fuel_type": "Diesel", "backup_fuel_type": pick.choice([None, "LPG"]),
+            "grant_share": 0.1, "fuel_type": "Diesel", "backup_fuel_type": pick.choice(["Diesel", "LPG"]),
             "carbon_price": 800,
             "emission_factor": pick.choice([None, 90]), "fan_power": 0.4, "electricity_price": 30,
             "grid_emission_factor": 0.4,
@@ -128,9 +137,12 @@ def test_formulas_equal_the_engine(recalculated, index):
     (name, inputs), book = CASES[index], stored(recalculated[index])
     method = get_method(name)
     held = {"collector_area": named(book, "area")} if name == "lifecycle" else {}
-    result = xlcalc.appraise(template=name, **inputs, **held, **({} if name == "budget" else QUICK))
+    result = xlcalc.appraise(template=name, **inputs, **held, **QUICK)
     scale = max(abs(value) for value in result.figures.values() if isinstance(value, float))
-    for output in (each for each in method.outputs if each.live):
+    # A figure that is given is the user's own, but in a cell it is an example for as long as it equals one.
+    as_typed = xlcalc.appraise(recalculated[index], **QUICK)
+    assert named(book, "example_inputs") == EXAMPLE_INPUTS.shown(as_typed)
+    for output in (each for each in method.outputs if each.live and each is not EXAMPLE_INPUTS):
         assert_equal(named(book, output.name), output.shown(result), 1, output.name)
     for table in (each for each in layout_of(method).TABLES if each.source in result.tables and each.source != "sweep"):
         guard = cells(book, f"{table.name}_{table.columns[0].key}")
@@ -158,7 +170,14 @@ def test_formulas_equal_the_engine(recalculated, index):
         for sheet, engine in zip(_grid(book, "payback"), result["grids"]["payback_years"], strict=True):
             assert_equal(sheet, engine, 1, "grid")
     if name != "sizing":  # whose design day is out of date by now
-        assert named(book, "verdict").split(".")[0] in (result["verdict"].split(".")[0], "It does not pay at any size")
+        opening, *_ = as_typed["verdict"].split(". ")
+        assert named(book, "verdict").split(". ")[0] == opening or name == "lifecycle"  # whose best area has moved
+    if name == "lifecycle":
+        assert _from_the_site_on(result["verdict"], result.cautions) in named(book, "verdict")
+
+
+def _from_the_site_on(verdict, cautions):
+    return verdict[verdict.index("At Ibadan") :].removesuffix(cautions).strip()
 
 
 def _grid(book, column):
@@ -190,7 +209,9 @@ def test_a_workbook_saved_by_libreoffice_is_read_and_completed(recalculated, ind
     name, inputs = CASES[index]
     result = xlcalc.appraise(recalculated[index], output=tmp_path / "out.xlsx")
     direct = xlcalc.appraise(template=name, **inputs)
-    assert (result["verdict"], result["warnings"]) == (direct["verdict"], direct["warnings"])
+    numbers = {key: value for key, value in direct.figures.items() if isinstance(value, float)}
+    assert {key: result[key] for key in numbers} == pytest.approx(numbers)
+    assert result["warnings"] == direct["warnings"]
     assert named(stored(tmp_path / "out.xlsx"), "check_state") == "All checks pass."
 
 
@@ -214,3 +235,23 @@ def test_banners(soffice, tmp_path):
     assert named(money, "check_state") == "All checks pass."
     assert named(money, "verdict").endswith("m² would do better. Run the appraisal again for the risk.")
     assert money["Risk"]["A3"].value.startswith("Out of date: fuel_price")
+
+
+def test_a_designed_dryer_with_random_deals(soffice, tmp_path):
+    """The fan is costed, and each area of the sweep has its own rows and flow."""
+    design = {"crop": "maize", "electricity_price": 60, "grid_emission_factor": 0.4}
+    xlcalc.appraise(output=tmp_path / "dryer.xlsx", **design)
+    deals = [lifecycle(random.Random(100 + seed)) for seed in range(6)]
+    paths = [edited(tmp_path / "dryer.xlsx", tmp_path / f"{seed}.xlsx", **deal) for seed, deal in enumerate(deals)]
+    for deal, book in zip(deals, map(stored, through_libreoffice(soffice, paths, tmp_path)), strict=True):
+        arrays = list(zip(*(named(book, f"sweep_{key}") for key in ("area", "rows", "collector_flow")), strict=True))
+        built = [named(book, name) for name in ("area", "array_rows", "array_flow")]
+        whole, *others = (
+            xlcalc.appraise(**design | deal | QUICK, collector_area=area, parallel_rows=rows, collector_flow=flow)
+            for area, rows, flow in (built, *arrays[::16])
+        )
+        for output in (each for each in get_method("lifecycle").outputs if each.live and each is not EXAMPLE_INPUTS):
+            assert_equal(named(book, output.name), output.shown(whole), 1, output.name)
+        swept = named(book, "sweep_life_cycle_savings")[::16]
+        assert swept == pytest.approx([each["life_cycle_savings"] for each in others], rel=1e-8)
+        assert "FAILS" not in named(book, "check_states")

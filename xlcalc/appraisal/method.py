@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from xlcalc.appraisal.examples import example_inputs, in_brief, qualified
 from xlcalc.inputs.schema import Schema, Values
 from xlcalc.inputs.spec import text
 
@@ -16,6 +17,10 @@ if TYPE_CHECKING:
 
 MONEY, DECIMAL, PERCENT, COUNT = "#,##0", "#,##0.00", "0.0%", "#,##0"
 PROJECT = text("project", "Project", None, "A title for the Summary sheet.")
+
+
+class Caution(str):
+    """A note that is grave enough to be part of the verdict."""
 
 
 @dataclass(frozen=True)
@@ -32,17 +37,23 @@ class Output:
     #: Why there is no answer, where that can be something other than `missing`.
     because: Callable[["Result"], str | None] = lambda result: None
 
+    #: How a result that is a list reads in one cell.
+    wording: Callable[[list[Any]], str] = lambda rates: ", ".join(f"{rate:.2%}" for rate in rates)
+
     def shown(self, result: "Result") -> Any:
         """Return this result as its cell holds it."""
         value = result[self.name]
         if isinstance(value, list):
-            return ", ".join(f"{rate:.2%}" for rate in value) or self.missing
+            return self.wording(value) or self.missing
         return (self.because(result) or self.missing) if value is None else value
 
     def text(self, result: "Result") -> str:
         """Return this result as its cell shows it."""
         value, digits = self.shown(result), self.number_format.partition(".")[2].count("0")
         return value if isinstance(value, str) else f"{value:,.{digits}{'%' if '%' in self.number_format else 'f'}}"
+
+
+EXAMPLE_INPUTS = Output("example_inputs", "Example figures that it rests on", "", "General", wording=in_brief)
 
 
 @dataclass
@@ -78,6 +89,22 @@ class Method:
     #: Other values that a workbook holds, by defined name.
     simulated_cells: Callable[["Result"], dict[str, Any]] = lambda result: {}
 
+    #: The inputs that decide the answer, for the first screen.
+    key_inputs: tuple[str, ...] = ()
+    #: By the name of a choice: given its value and the other inputs, the inputs that it brings with it.
+    presets: Mapping[str, Callable[[Any, Mapping[str, Any]], Values]] = field(default_factory=dict)
+
+    def _unused(self, values: Values) -> list[str]:
+        """Name the inputs that were given, but that the user's other choices leave out."""
+        by_cause: dict[str, list[str]] = {}
+        for name, spec in self.schema.declared.items():
+            given = spec.shape != "column" and values[name] not in (None, self.schema.defaults[name])
+            if given and spec.applies and not spec.applies.holds(values):
+                by_cause.setdefault(", ".join(dict.fromkeys(spec.applies.names)), []).append(name)
+        return [
+            f"Given but not used: {', '.join(names)}. That follows from {cause}." for cause, names in by_cause.items()
+        ]
+
     def unit_text(self, unit: str, values: Values) -> str:
         return unit.format(**self.units(values)).replace("¤", values["currency"] or "").strip()
 
@@ -93,9 +120,15 @@ class Method:
             for name, spec in self.schema.inputs.items()
             if spec.kind == "fraction" and spec.shape == "single" and (values[name] or 0) >= 1 < spec.high
         ]
+        found.figures["example_inputs"] = examples = example_inputs(self.schema, values)
         figures = {output.name: as_json_types(found.figures[output.name]) for output in self.outputs}
-        warnings = [*(notes or []), *large, *found.warnings]
-        return Result(self.name, as_json_types(values), figures, as_json_types(found.tables), warnings, found.verdict)
+        warnings = list(dict.fromkeys([*(notes or []), *large, *found.warnings, *self._unused(values)]))
+        cautions = " ".join(each for each in warnings if isinstance(each, Caution))
+        verdict = " ".join(filter(None, [qualified(found.verdict, examples), cautions]))
+        warnings = [str.__str__(each) for each in warnings]
+        return Result(
+            self.name, as_json_types(values), figures, as_json_types(found.tables), warnings, verdict, cautions
+        )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -108,6 +141,8 @@ class Result(Mapping[str, Any]):
     tables: dict[str, dict[str, list[Any]]]
     warnings: list[str]
     verdict: str
+    #: The end of the verdict that no formula can tell.
+    cautions: str = ""
 
     @cached_property
     def _content(self) -> dict[str, Any]:

@@ -2,17 +2,21 @@
 
 from collections.abc import Mapping, Set
 from contextlib import suppress
+from typing import Any
 
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.examples import record_signs, settle_sources
+from xlcalc.appraisal.method import Caution, Method
+from xlcalc.appraisal.presets import apply_presets
+from xlcalc.appraisal.quantities import Reader
 from xlcalc.climate.choose import SOURCES, choose_climate
 from xlcalc.climate.origin import record_origin
 from xlcalc.errors import InputError
-from xlcalc.inputs.schema import Given, Values
+from xlcalc.inputs.schema import Given, Schema, Values
 from xlcalc.inputs.text import match_key
 
 
 def source_name(typed: object) -> str | None:
-    """Return "site", "weather", "lat" or "lon" if that is what a typed name spells."""
+    """Return "site", "weather", "lat" or the like, if that is what a typed name spells."""
     return next((name for name in ("site", *SOURCES) if match_key(typed) == name), None)
 
 
@@ -24,27 +28,48 @@ def _names(method: Method, changes: Mapping[str, Given]) -> dict[str, Given]:
     return found
 
 
+def _changed_rows(schema: Schema, merged: Mapping[str, Given], changes: Mapping[str, Given]) -> dict[str, Any]:
+    """Return the rows that were given of each input, or None for one given whole."""
+    rows: dict[str, Any] = {}
+    for name, row in map(schema.resolve, changes):
+        whole = row is None or rows.get(name, ()) is None
+        with suppress(InputError):  # a line that the same changes rename
+            rows[name] = None if whole else {*rows.get(name, ()), *schema.positions(merged, name, str(row))}
+    return rows
+
+
+def _months_left_as_example(schema: Schema, values: Values, rows: Mapping[str, Any]) -> list[str]:
+    return [
+        f"In the months not given, {name} is still the example's {example:,.0f}. Set {name}=0 first to clear them."
+        for name, given in rows.items()
+        if given and schema.inputs[name].empty_months_are_zero and (example := schema.inputs[name].default)
+        if any(values[name][month] for month in given) and isinstance(example, float)
+        if example in (value for month, value in enumerate(values[name]) if month not in given)
+    ]
+
+
 def resolve(
     method: Method,
     base: Mapping[str, Given],
     changes: Mapping[str, Given],
     notes: list[str],
+    last: Mapping[str, Any] | None = None,
     typed_over: Set[str] = frozenset(),
-    latitude: object = None,
 ) -> Values:
     """Return the validated inputs, or raise one error that lists every fault.
 
-    `typed_over` names the climate inputs in `base` that the user has changed since they were those of `latitude`.
+    For a workbook, `last` holds its single inputs at the last run, and `typed_over` names the climate inputs that the
+    user has changed since.
     """
     problems: list[str] = []
-    schema = method.schema
+    schema, last = method.schema, last or method.schema.defaults
     has_climate = "site" in schema.inputs
     asked = {name: given for typed, given in changes.items() if (name := source_name(typed))}
     if asked and not has_climate:
         problems.append(f"{' and '.join(asked)}: the {method.name} template uses no climate.")
     changes = {typed: given for typed, given in changes.items() if not source_name(typed)}
     named = _names(method, changes)
-    start = dict(base)
+    start, unconverted = dict(base), None
     if has_climate:
         try:
             start |= choose_climate(asked, set(named), notes)
@@ -57,12 +82,27 @@ def resolve(
                 start[other] = Given(None)
     if method.adapt and named:
         with suppress(InputError):  # the faults are listed below, with any others
-            following = method.adapt(schema.validate(start), {name: given.value for name, given in named.items()})
-            start |= {name: Given(value) for name, value in following.items()}
-    values = schema.validate(schema.layer(start, changes, problems), problems)
+            before = schema.validate(start)
+            if following := method.adapt(before, {name: given.value for name, given in named.items()}):
+                start, unconverted = start | {name: Given(value) for name, value in following.items()}, before
+    merged = schema.layer(start, changes, problems)
+    reader = Reader(method, merged, named.keys(), notes)
+    reader.read_all(problems)
+    apply_presets(method, merged, named.keys(), last, notes)
+    values = schema.validate(merged, problems)
+    rows = _changed_rows(schema, merged, changes)
+    notes += _months_left_as_example(schema, values, rows)
+    settle_sources(schema, values, unconverted or values, rows)
+    if foreign := record_signs(schema, values, reader.signs):
+        notes.append(
+            Caution(
+                f"Warning: the appraisal is in {values['currency']}, but you typed {' and '.join(foreign)}. Nothing "
+                f"was converted."
+            )
+        )
     if has_climate:
-        if latitude is None:
-            latitude = start["latitude"].value if "latitude" in start else schema.inputs["latitude"].default
-        before = latitude if isinstance(latitude, float) else values["latitude"]
-        record_origin(values, {*named, *typed_over}, before, notes)
+        latitude = last.get("latitude") if typed_over or "latitude" not in start else start["latitude"].value
+        record_origin(
+            values, {*named, *typed_over}, latitude if isinstance(latitude, float) else values["latitude"], notes
+        )
     return values

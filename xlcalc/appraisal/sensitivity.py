@@ -46,7 +46,13 @@ class Model:
 
     @property
     def uncertain(self) -> list[str]:
-        return [name for name, spec in self.schema.declared.items() if spec.uncertain and self.base[name] is not None]
+        return [
+            name
+            for name, spec in self.schema.declared.items()
+            if spec.uncertain
+            and self.base[name] is not None
+            and (spec.applies is None or spec.applies.holds(self.base))
+        ]
 
 
 def tornado(model: Model) -> dict[str, list[Any]]:

@@ -1,16 +1,19 @@
 """The inputs and results that sensitivity and risk add to a method."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 
 import numpy as np
 
 from xlcalc.appraisal import risk, sensitivity
 from xlcalc.appraisal.method import DECIMAL, PERCENT, Findings, Output, Result, money_text
 from xlcalc.appraisal.sensitivity import Model
+from xlcalc.arrays import FloatArray
+from xlcalc.errors import NoAnswerError
 from xlcalc.inputs.schema import Group, Values
 from xlcalc.inputs.spec import choice, flag, fraction, whole
 
 _TYPICAL_SWING = 0.2
+_MOST_TELLING = 6  # inputs from the top of the tornado that get an illustrative range
 
 
 def study_inputs(groups: Sequence[Group], row: str, column: str) -> Group:
@@ -83,15 +86,54 @@ def _odds(chance: float, draws: int) -> str:
     return f"the chance of a loss is {share}"
 
 
-def add_risk(found: Findings, model: Model, typical: Sequence[str], scatter: Mapping[str, float] | None = None) -> None:
-    """Add the risk figures. If the user gave no range at all, the `typical` inputs get one, and the verdict says so."""
+def scatter_of_mean(variability: float, weights: FloatArray) -> float:
+    """Return the standard deviation of a weighted mean of independent years."""
+    return float(variability * np.linalg.norm(weights) / weights.sum())
+
+
+def _illustrative(found: Findings, model: Model, typical: Sequence[str]) -> dict[str, tuple[float, float]]:
+    """Return a range for the inputs that matter most in this appraisal, and for those that usually do."""
+    ranked = (found.tables.get("tornado") or sensitivity.tornado(model))["input"]
+    ranges = {}
+    for name in (name for name in ranked if name in (*ranked[:_MOST_TELLING], *typical)):
+        spec, value = model.schema.inputs[name], model.base[name]
+        # Near 100%, a moisture or a loss varies by a share of what is left.
+        of_rest = spec.kind == "fraction" and spec.below and spec.high == 1 and value > 0.5
+        ranges[name] = model.swing(name, _TYPICAL_SWING * ((1 - value) / value if of_rest else 1))
+    return ranges
+
+
+def _draws(
+    model: Model, ranges: dict[str, tuple[float, float]], own: Set[str], scatter: Mapping[str, float]
+) -> FloatArray:
+    """Draw the risk. Illustrative ranges on the simulation are dropped if they make some draws impossible."""
+    settings = model.base["risk_draws"], model.base["risk_seed"]
+    try:
+        return risk.draw(model, ranges, scatter, *settings)
+    except NoAnswerError:
+        for name in [name for name in ranges if name not in own and model.schema.inputs[name].simulated]:
+            del ranges[name]
+        return risk.draw(model, ranges, scatter, *settings)
+
+
+def add_risk(
+    found: Findings,
+    model: Model,
+    typical: Sequence[str],
+    scatter: Mapping[str, float] | None = None,
+    standing: risk.Ranges | None = None,
+) -> None:
+    """Add the risk figures. If the user gave no range at all, illustrative ones stand in, and the verdict says so.
+
+    `standing` ranges are those of the model itself. They count unless the user has given their own for that input.
+    """
     values = model.base
     found.figures |= dict.fromkeys(output.name for output in RISK_OUTPUTS)
     if not values["risk_draws"]:
         return
     own = {name: span for name in model.uncertain if (span := model.typed_range(name))}
-    ranges = own or {name: model.swing(name, _TYPICAL_SWING) for name in typical if values[name]}
-    results = risk.draw(model, ranges, scatter or {}, values["risk_draws"], values["risk_seed"])
+    ranges = (own or _illustrative(found, model, typical)) | dict(standing or {}) | own
+    results = _draws(model, ranges, own.keys(), scatter or {})
     chance = float(np.mean(results < 0))
     low, middle, high = np.percentile(results, [10, 50, 90])
     basis = "With your ranges" if own else f"With illustrative ranges of ±{_TYPICAL_SWING:.0%} (type your own)"

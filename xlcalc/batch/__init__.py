@@ -124,7 +124,7 @@ def execute(
         for index, line in _finished(job, scenarios, executor):
             lines[index] = line
             progress(line, len(scenarios))
-    frame = compare(lines)
+    frame = compare(lines, format_of(headless.open_workbook(template_file)).method if template_file else None)
     if folder:
         write_summary(frame, folder)
     return frame

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,7 +13,10 @@ from xlcalc.appraisal.method import Method
 from xlcalc.appraisal.request import source_name
 from xlcalc.arrays import frame_rows
 from xlcalc.errors import InputError, UnknownNameError
+from xlcalc.inputs import units
+from xlcalc.inputs.currency import is_currency
 from xlcalc.inputs.schema import Given
+from xlcalc.inputs.spec import Input
 from xlcalc.inputs.tables import Table, find_table, read_grids, split_unit
 from xlcalc.inputs.text import is_blank, match_key
 from xlcalc.workbook.book import column_letters
@@ -22,6 +26,7 @@ if TYPE_CHECKING:
 
 _RESERVED = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
 _IGNORED = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
+_TOTALS = ("total", "totals", "grandtotal", "sum", "average", "mean")
 _LONGEST_NAME = 150  # bytes, which leaves room for the folder within Windows' 260 characters
 
 
@@ -62,40 +67,78 @@ def with_safe_names(scenarios: Iterator[Scenario]) -> list[Scenario]:
     return checked
 
 
-def _unit_fits(stated: str, declared: str) -> bool:
+def _heading_unit(stated: str, spec: Input) -> str:
+    """Return the unit that a heading adds to each value beneath it, or refuse one that means nothing for that input."""
+
     def bare(unit: str) -> str:
         return match_key(re.sub(r"\b(per|an?)\b|¤|deg(rees?)?", "", unit).replace("yr", "year"))
 
-    if "¤" in declared:
-        stated = re.sub(r"^([A-Z]{3}|Rs|N|K[Ss]h)\b", "", stated)
-    return (
-        stated == "%" or "{" in declared or bare(declared).startswith(bare(stated)) or match_key(stated) == "fraction"
-    )
+    words = units.unit_words(stated)
+    measures = words[spec.is_money and (not words[0] or is_currency(words[0])) :]
+    convertible = all(map(units.measure_of, measures)) or (spec.unit == "°C" and match_key(stated) in ("f", "degf"))
+    if not stated or stated == "%" or match_key(stated) == "fraction":
+        return ""
+    if not spec.is_money and bare(stated) == bare(spec.unit):
+        return ""
+    if spec.numeric and (spec.kind != "fraction" and spec.unit and convertible):
+        return stated
+    if "{" in spec.unit and not spec.unit_chosen_by:  # the user's own label for a unit
+        return stated
+    if bare(spec.unit).startswith(bare(re.sub(r"^([A-Z]{3}|Rs|N|K[Ss]h)\b", "", stated) if spec.is_money else stated)):
+        return ""
+    raise InputError(f"{spec.name} is not in '{stated}'. Its unit is: {spec.unit.replace('¤', 'currency') or 'none'}.")
 
 
-def _meaning(heading: str, method: Method) -> str | None:
-    """Return the name that a heading gives its column, or None for a column of notes."""
+def _meaning(heading: str, method: Method) -> tuple[str, str] | None:
+    """Return the name that a heading gives its column and the unit that it adds, or None for a column of notes."""
     name, unit = split_unit(heading)
     if match_key(name) in _IGNORED or heading.startswith("#"):
         return None
     if match_key(name) == "name" or source_name(name):
-        return match_key(name)
+        return match_key(name), ""
     found, row = method.schema.resolve(name)
-    declared = method.schema.inputs[found].unit
-    if not _unit_fits(unit, declared):
-        raise InputError(f"{found} is not in '{unit}'. Its unit is: {declared.replace('¤', 'currency') or 'none'}.")
-    return found if row is None else f"{found}[{row}]"
+    return found if row is None else f"{found}[{row}]", _heading_unit(unit, method.schema.inputs[found])
 
 
-def _columns(table: Table, method: Method) -> dict[str, int]:
-    columns: dict[str, int] = {}
+def _with_units_row(table: Table) -> Table:
+    """Move a row of units from under the header into its headings."""
+    cells = table.rows[0][1] if table.rows else []
+    words = [str(cell).strip("()[] ") if not is_blank(cell) else "" for cell in cells]
+    named = dict(zip(map(match_key, table.header), words, strict=False))
+
+    def is_unit(word: str) -> bool:
+        return word in ("", "-", "–") or not re.search(r"(?<![A-Za-z^])\d", word)
+
+    if match_key(named.get("name", "")) not in ("", "unit", "units") or not any(words) or not all(map(is_unit, words)):
+        return table
+    if named.get("site") not in (None, "", "-", "–") and not match_key(named.get("name", "")):
+        return table  # a scenario that lacks its name
+    header = [
+        heading if match_key(heading) in ("name", "site") or word in (None, "", "-", "–") else f"{heading} ({word})"
+        for heading, word in zip_longest(table.header, words[: len(table.header)])
+    ]
+    return replace(table, header=header, rows=table.rows[1:])
+
+
+def _is_total(table: Table, position: int, name_column: int) -> bool:
+    """The last rows may sum or average those above."""
+    labels = [
+        match_key(cells[name_column] or "") if name_column < len(cells) else "" for _, cells in table.rows[position:]
+    ]
+    return position > 0 and all(label in _TOTALS for label in labels)
+
+
+def _columns(table: Table, method: Method) -> dict[str, tuple[int, str]]:
+    """Return each column's place and added unit, by its name."""
+    columns: dict[str, tuple[int, str]] = {}
     problems = []
     for position, heading in enumerate(table.header):
         try:
             if not heading and any(not is_blank(table.given(*row, position).value) for row in table.rows):
                 raise InputError("it has values but no heading.")
-            if heading and (name := _meaning(heading, method)) and columns.setdefault(name, position) != position:
-                raise InputError(f"{name} is given twice.")
+            meaning = _meaning(heading, method) if heading else None
+            if meaning and columns.setdefault(meaning[0], (position, meaning[1]))[0] != position:
+                raise InputError(f"{meaning[0]} is given twice.")
         except InputError as error:
             hint = " To have a column ignored, start its heading with #." * isinstance(error, UnknownNameError)
             problems.append(f"{table.label} column {column_letters(position + 1)}: {error}{hint}")
@@ -109,9 +152,12 @@ def _columns(table: Table, method: Method) -> dict[str, int]:
 
 
 def _rows(table: Table, method: Method, folder: Path) -> Iterator[Scenario]:
+    table = _with_units_row(table)
     columns = _columns(table, method)
-    for number, cells in table.rows:
-        changes = {name: table.given(number, cells, position) for name, position in columns.items()}
+    for place, (number, cells) in enumerate(table.rows):
+        if place >= len(table.rows) - len(_TOTALS) and _is_total(table, place, columns["name"][0]):
+            return
+        changes = {name: replace(table.given(number, cells, at), unit=unit) for name, (at, unit) in columns.items()}
         label = changes.pop("name")
         changes = {name: given for name, given in changes.items() if not is_blank(given.value)}
         if "weather" in changes:

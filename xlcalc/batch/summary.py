@@ -23,25 +23,28 @@ from xlcalc.drawing import charts, style
 from xlcalc.workbook.book import Area, column_letters
 
 NAMES = ("summary.csv", "summary.xlsx")
-_LAST = ("rank", "template", "currency", "workbook", "notes")
+_LAST = ("rank", "template", "currency", "workbook", "verdict", "notes")
 _ASCII = str.maketrans({"°": "", "²": "2"})  # so that our own words alone never call for a byte-order mark
 _CHARTED = 20
-_WIDTHS = {"name": 28, "status": 30, "workbook": 30, "notes": 100}
+_WIDTHS = {"name": 28, "status": 30, "workbook": 30, "verdict": 100, "notes": 100, "example_inputs": 40, "layout": 22}
 
 
 def _methods(frame: pd.DataFrame) -> list[Method]:
     return [get_method(name) for name in frame["template"].dropna().unique()]
 
 
-def compare(lines: Sequence[dict[str, Any]]) -> pd.DataFrame:
+def compare(lines: Sequence[dict[str, Any]], method: Method | None) -> pd.DataFrame:
     """Return one row a scenario, in the order given. Only those of one template and currency are ranked together."""
     frame = pd.DataFrame(lines)
-    results = [name for name in frame if name not in ("name", "status", "reused", *_LAST)]
+    expected = (
+        [each.name for each in method.outputs if not each.name.endswith(("_roots", "risk_verdict"))] if method else []
+    )
+    results = [name for name in dict.fromkeys([*expected, *frame]) if name not in ("name", "status", "reused", *_LAST)]
     frame = frame.reindex(columns=["name", "status", *results, *_LAST])
     frame[results] = frame[results].apply(lambda column: column.astype(float) if column.isna().all() else column)
-    for method in _methods(frame):
-        measure, more_is_better = method.ranking
-        own = frame[frame["template"] == method.name]
+    for each in _methods(frame):
+        measure, more_is_better = each.ranking
+        own = frame[frame["template"] == each.name]
         ranks = own.groupby("currency", dropna=False)[measure].rank(method="min", ascending=not more_is_better)
         frame.loc[own.index, "rank"] = ranks
     return frame.astype({"rank": "Int64"})
@@ -59,7 +62,11 @@ def _csv(frame: pd.DataFrame) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(frame.columns)
-    plain = frame.assign(notes=[note.translate(_ASCII) if isinstance(note, str) else None for note in frame["notes"]])
+    ours = {
+        name: [text.translate(_ASCII) if isinstance(text, str) else None for text in frame[name]]
+        for name in ("verdict", "notes")
+    }
+    plain = frame.assign(**ours)
     writer.writerows(map(inert, row) for row in _rows(plain))
     content = text.getvalue()
     return content.encode("ascii" if content.isascii() else "utf-8-sig")  # Excel needs the mark to read accents
@@ -104,9 +111,9 @@ class _Sheet:
 
 def _ranking_sheet(workbook: Workbook, frame: pd.DataFrame, method: Method, title: str) -> None:
     measure = method.output[method.ranking[0]]
-    outputs = [method.output[name] for name in dict.fromkeys((measure.name, *method.headline))]
+    outputs = [method.output[name] for name in dict.fromkeys((measure.name, *method.headline, "example_inputs"))]
     headings = ["Scenario", "Rank", "Currency", *(each.label for each in outputs)]
-    page = _Sheet(workbook, title, headings, [30, 7, 10, *[18] * len(outputs)])
+    page = _Sheet(workbook, title, headings, [30, 7, 10, *[18] * (len(outputs) - 1), 60])
     ranked = frame[frame["template"] == method.name].sort_values(["currency", "rank"], kind="stable")
     for values in _rows(ranked):
         row = dict(zip(frame.columns, values, strict=True))

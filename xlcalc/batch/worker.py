@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from xlcalc import api, files
+from xlcalc.appraisal.examples import in_brief
 from xlcalc.appraisal.method import Result
 from xlcalc.appraisal.methods import DEFAULT
 from xlcalc.batch.scenarios import Scenario
@@ -37,14 +38,18 @@ def digest(*pieces: bytes) -> str:
 
 
 def _line(result: Result) -> dict[str, Any]:
-    figures = {name: value for name, value in result.figures.items() if name not in ("irr_roots", "risk_verdict")}
-    about = {"template": result.template, "currency": result.inputs["currency"], "notes": " ".join(result.warnings)}
+    figures = {name: value for name, value in result.figures.items() if not isinstance(value, list)}
+    figures = {name: value for name, value in figures.items() if name != "risk_verdict"}
+    figures["example_inputs"] = in_brief(result["example_inputs"]) or None
+    about = {"template": result.template, "currency": result.inputs["currency"], "verdict": result.verdict}
+    about["notes"] = " ".join(result.warnings)
     return {"status": OK} | figures | about
 
 
 def _inputs_digest(job: Job, scenario: Scenario) -> str:
     given = {
-        name: (repr(each.value), type(each.value).__name__, each.decimal) for name, each in scenario.changes.items()
+        name: (repr(each.value), type(each.value).__name__, each.decimal, each.unit)
+        for name, each in scenario.changes.items()
     }
     sources = [scenario.workbook, "weather" in scenario.changes and scenario.changes["weather"].value]
     content = [files.read_bytes(source) for source in sources if source]

@@ -35,7 +35,7 @@ def _report(result: Result) -> None:
     rows = [(f"  {each.label}", each.text(result), method.unit_text(each.unit, result.inputs)) for each in outputs]
     print_table(rows, "<><")
     print()
-    notes = [f"Note: {warning}" for warning in result.warnings]
+    notes = [f"Note: {warning}" for warning in result.warnings if warning not in result.verdict]
     if "site" in result.inputs:
         notes.append("Climate: {climate_source}. The irradiation is {climate_basis}.".format(**result.inputs))
     for note in notes:
@@ -46,6 +46,9 @@ def appraise(
     workbook: Annotated[Path | None, typer.Argument(help="A filled workbook. It is not changed.")] = None,
     template: Template = None,
     site: Site = None,
+    crop: Annotated[
+        str | None, typer.Option(help="A crop from `xlcalc library list`. It designs a dryer for it.")
+    ] = None,
     weather: Weather = None,
     lat: Latitude = None,
     lon: Longitude = None,
@@ -56,7 +59,9 @@ def appraise(
     """Appraise a dryer, print the verdict and write the workbook. With no inputs, it runs the published case."""
     if workbook and workbook.name and output is None and not as_json:
         output = files.unused_name(workbook.with_stem(f"{workbook.stem}-appraised"))
-    result = api.run(workbook, template, changes_from(settings, site=site, weather=weather, lat=lat, lon=lon), output)
+    result = api.run(
+        workbook, template, changes_from(settings, site=site, crop=crop, weather=weather, lat=lat, lon=lon), output
+    )
     if as_json:
         print(json.dumps(dict(result), allow_nan=False))
         return
@@ -67,11 +72,12 @@ def appraise(
 def new(
     template: TemplateName = DEFAULT,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="The file to write.")] = None,
+    blank: Annotated[bool, typer.Option("--blank", help="Leave out the example prices and rates.")] = False,
 ) -> None:
     """Hand out a template to fill in."""
     from xlcalc.workbook import headless
 
-    package = headless.fresh_copy(template)
+    package = headless.fresh_copy(template, blank=blank)
     output = output or Path(f"{headless.template_path(template).stem}{headless.suffix_of(package)}")
     if output.exists():
         raise InputError(f"{output}: it already exists, and is not overwritten. Choose another name with -o.")

@@ -10,16 +10,17 @@ from xlcalc.climate.choose import choose_climate
 from xlcalc.climate.inputs import irradiation_of
 from xlcalc.climate.origin import record_origin
 from xlcalc.climate.sites import CREDIT, SITES, country_of
+from xlcalc.crops import CROPS
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
 from xlcalc.inputs.text import known_name, match_key, suggest
 from xlcalc.library import Shelf, library_path
 from xlcalc.materials import MATERIALS
 
-app = command_group("Add, edit and remove your own sites and materials.")
-_SHELVES = {SITES.kind: SITES, **MATERIALS}
+app = command_group("Add, edit and remove your own sites, crops and materials.")
+_SHELVES = {SITES.kind: SITES, CROPS.kind: CROPS, **MATERIALS}
 
-Kind = Annotated[str, typer.Argument(help="site, cover, plate or insulation.")]
+Kind = Annotated[str, typer.Argument(help="site, crop, cover, plate or insulation.")]
 Like = Annotated[
     str | None, typer.Option("--like", "--site", help="Start from this entry, or fill a file's gaps from it.")
 ]
@@ -126,7 +127,7 @@ def show(kind: Kind, name: str) -> None:
 
 @app.command("list")
 def list_entries() -> None:
-    """List the materials, and your own sites."""
+    """List the crops, the materials, and your own sites."""
     rows = [
         (shelf.kind, name, "your own" if name in shelf.own() else "built in")
         for shelf in _SHELVES.values()

@@ -23,12 +23,14 @@ class Builder(Canvas):
         self._chart_page.table(table)
         self._chart_page.row += 1
 
-    def sentence(self, name: str, label: str, formula: str) -> str:
-        """Put one part of the verdict on a hidden sheet, and return its name."""
+    def sentence(self, name: str, label: str, formula: str | None) -> str:
+        """Put one part of the verdict on a hidden sheet, and return its name. With no formula, a run writes it."""
         if self._verdict_page is None:
             self._verdict_page = self.page("Verdict", (40, 120), one_page=False)
             self._verdict_page.top("The verdict, part by part", "Summary joins these.").hide()
         self._verdict_page.put(1, label, "line")
-        self._verdict_page.put(2, f"={formula}", "line", name=name, align="left")
+        self._verdict_page.put(
+            2, formula and f"={formula}", "line" if formula else "simulated", name=name, align="left"
+        )
         self._verdict_page.row += 1
         return name

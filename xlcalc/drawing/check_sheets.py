@@ -1,8 +1,10 @@
 """The Checks sheet, and the record of the last run that tells it when a simulation is out of date."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from xlcalc.appraisal.examples import EXAMPLE
+from xlcalc.appraisal.method import EXAMPLE_INPUTS
 from xlcalc.drawing import style
 from xlcalc.drawing.builder import Builder
 from xlcalc.drawing.input_sheets import number_format
@@ -69,7 +71,7 @@ def _headings(page: Page, labels: Sequence[str]) -> None:
     page.row += 1
 
 
-def _last_run_sheet(builder: Builder) -> Page:
+def _last_run_sheet(builder: Builder, stale_when: Mapping[str, str]) -> Page:
     page = builder.page("Last run", (28, 26, 12, 12, 11, 11, 11), one_page=False)
     page.top(
         "Inputs at the last run", "Written by xlcalc. Monthly and table inputs are kept in hidden columns beside them."
@@ -87,7 +89,8 @@ def _last_run_sheet(builder: Builder) -> Page:
         else:
             tests = [f'SUMPRODUCT(--({name}&""<>last_{name}&""))']
         page.put(5, f"=IFERROR({'+'.join(tests)},1)" if name != "project" else 0, "line", "0")
-        page.put(6, f"=IFERROR({tests[0]},1)" if spec.simulated else 0, "line", "0")
+        stale = f"IF({stale_when[name]},{tests[0]},0)" if name in stale_when else tests[0] * spec.simulated
+        page.put(6, f"=IFERROR({stale},1)" if stale else 0, "line", "0")
         page.put(7, f"=IFERROR(MIN({_faults(spec)},1),1)", "line", "0")
         page.row += 1
     rows = Area(page.name, first, 1, page.row - 1, 1)
@@ -96,6 +99,31 @@ def _last_run_sheet(builder: Builder) -> Page:
         builder.define(f"last_run_{name}", rows._replace(left=column, right=column))
     page.hide()
     return page
+
+
+def _examples_sheet(builder: Builder) -> None:
+    """Draw each price's example, and gather the names of those that still bear on the result."""
+    page = builder.page("Examples", (28, 16, 16, 28, 90), one_page=False)
+    page.top(
+        "Example figures", "A price is an example while it equals the figure here. A table's are in its hidden columns."
+    )
+    _headings(page, ("Input", "Example", "Bearing on the result", "As named", "Named so far"))
+    so_far = '""'
+    for spec in builder.method.schema.priced:
+        page.put(1, spec.name, "line")
+        name, count, named = (page.here(column).address for column in (1, 3, 4))
+        if spec.shape == "single":
+            page.put(2, None, "simulated", number_format(spec), name=f"example_{spec.name}")
+        lines = f'({spec.name}_source="{EXAMPLE}")*{spec.rows_that_apply.formula if spec.rows_that_apply else 1}'
+        bearing = lines if spec.shape == "single" else f"SUMPRODUCT({lines})"
+        page.put(3, f"=IF({spec.applies.formula},{bearing},0)" if spec.applies else f"={bearing}", "line", "0")
+        counted = "" if spec.shape == "single" else f'&" ("&{count}&IF({count}=1," line)"," lines)")'
+        page.put(4, f'=IF({count}=0,"",", "&{name}{counted})', "line")
+        page.put(5, f"={so_far}&{named}", "line")
+        so_far, page.row = page.here(5).address, page.row + 1
+    page.put(1, "All of them", "total", span=4)
+    page.put(5, f'=IF({so_far}="","none",MID({so_far},3,2000))', "total", name="example_inputs")
+    page.hide()
 
 
 def _state_lines(page: Page) -> None:
@@ -119,7 +147,7 @@ def _engine_lines(page: Page) -> None:
     page.heading("The formulas against xlcalc's own engine")
     _headings(page, ("Result", "Engine, last run", "Formula, now", "State"))
     first = page.row
-    for output in (each for each in page.canvas.method.outputs if each.live):
+    for output in (each for each in page.canvas.method.outputs if each.live and each is not EXAMPLE_INPUTS):
         engine, sheet = page.here(2).address, page.here(3).address
         page.put(1, output.name, "line", align="left")
         page.put(2, None, "simulated", output.number_format, align="right")
@@ -143,8 +171,10 @@ def _banners(page: Page, at_odds: Sequence[str]) -> None:
         page.paragraph(f"={formula}", lines=1, name=name)
 
 
-def checks_sheet(builder: Builder, checks: Sequence[Check]) -> None:
-    record = _last_run_sheet(builder)
+def checks_sheet(builder: Builder, checks: Sequence[Check], stale_when: Mapping[str, str] | None = None) -> None:
+    """`stale_when` gives, for inputs that the simulation reads only at times, the formula that says when."""
+    record = _last_run_sheet(builder, stale_when or {})
+    _examples_sheet(builder)
     page = builder.page("Checks", (58, 19, 19, 15)).top("Checks", "These follow the workbook as it stands now.")
     states = {
         "faults": 'IF(inputs_not_allowed>0,"The input "&inputs_not_allowed_first&" is empty or not allowed.",'

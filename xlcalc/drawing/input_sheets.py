@@ -2,11 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from xlcalc.appraisal.examples import EXAMPLE, OWN
+from xlcalc.appraisal.method import Method
 from xlcalc.arrays import MONTHS
 from xlcalc.climate import inputs as climate
+from xlcalc.drawing import style
 from xlcalc.drawing.builder import Builder
 from xlcalc.drawing.page import Page
 from xlcalc.inputs.schema import Group
@@ -15,6 +19,7 @@ from xlcalc.workbook.book import Area, column_letters
 from xlcalc.workbook.filling import library_lists
 
 _MIRROR = 25  # columns from a table's input to the hidden copy of it at the last run
+_EXAMPLES = 50  # and to the hidden copy of its examples
 _ROWS_PER_WIDTH = 0.228  # rows on a printed page, for each character of the width that it is shrunk to fit
 
 
@@ -41,6 +46,8 @@ def _validate(page: Page, spec: Input, area: Area, source: str | None = None) ->
     rule.allow_blank, rule.showErrorMessage = True, spec.name != "site"  # one's own site may have any name
     rule.errorTitle = spec.label.strip()[:32]
     rule.error = f"Allowed: {spec.allowed()}." if spec.numeric else "Pick one from the list."
+    if spec.kind == "number" and spec.unit:  # the next run converts a value that carries its unit
+        rule.errorStyle, rule.error = "warning", f"{rule.error} If you typed a unit, choose Yes, and run the appraisal."
     rule.add(area.address.replace("$", ""))
     page.sheet.add_data_validation(rule)
 
@@ -53,11 +60,34 @@ def _cells(page: Page, spec: Input, area: Area, source: str | None = None, span:
         page.put(cell.column, None, "input", number_format(spec), row=cell.row, align=align, span=span, wrap=wrap)
     page.canvas.define(spec.name, area)
     _validate(page, spec, area, source)
+    if spec.applies:
+        page.highlight(area, (~spec.applies).formula, style.IGNORED)
     if spec.shape != "single":
-        mirror = area._replace(left=area.left + _MIRROR, right=area.right + _MIRROR)
-        page.canvas.define(f"last_{spec.name}", mirror, hidden=True)
-        for column in range(mirror.left, mirror.right + 1):
-            page.sheet.column_dimensions[column_letters(column)].hidden = True
+        _hidden_copy(page, f"last_{spec.name}", area, _MIRROR)
+
+
+def _hidden_copy(page: Page, name: str, area: Area, offset: int) -> Area:
+    mirror = page.canvas.define(name, area._replace(left=area.left + offset, right=area.right + offset), hidden=True)
+    for column in range(mirror.left, mirror.right + 1):
+        page.sheet.column_dimensions[column_letters(column)].hidden = True
+    return mirror
+
+
+def _source_cells(page: Page, spec: Input, area: Area) -> None:
+    """Draw a price's Source, which says whether it still equals the example until the user types over it."""
+    prices = page.canvas[spec.name]
+    if spec.shape == "single":
+        pairs = [(spec.name, f"example_{spec.name}")]
+    else:
+        examples = _hidden_copy(page, f"example_{spec.name}", prices, _EXAMPLES)
+        pairs = [(price.address, example.address) for price, example in zip(prices.cells, examples.cells, strict=True)]
+    for cell, (price, example) in zip(area.cells, pairs, strict=True):
+        formula = f'=IF(N({price})=0,"",IF({price}={example},"{EXAMPLE}","{OWN}"))'
+        page.put(cell.column, formula, "source", row=cell.row, align="left" if area.left == area.right else "right")
+    page.canvas.define(f"{spec.name}_source", area)
+    if spec.applies:
+        page.highlight(area, (~spec.applies).formula, style.IGNORED)
+    page.highlight(area, f'{area.cells[0].address}="{EXAMPLE}"', style.STILL_EXAMPLE)
 
 
 def _spot(page: Page, column: int) -> Area:
@@ -65,83 +95,109 @@ def _spot(page: Page, column: int) -> Area:
 
 
 def input_table(page: Page, group: Group, sources: dict[str, str] | None = None) -> None:
-    """Draw months or a table's rows down the page, one input to a column."""
+    """Draw months or a table's rows down the page, one input to a column, and after them each price's Source."""
     monthly = not group.capacity
-    helps = any(spec.help for spec in group.inputs)
-    rows, first = (
-        len(MONTHS) if monthly else page.canvas.table_rows.get(group.title, group.capacity),
-        page.row + 2 + helps,
-    )
-    labels = ["Month"] * monthly + [spec.label for spec in group.inputs]
-    page.headings(labels, [True] * monthly + [not spec.numeric for spec in group.inputs])
-    for row, words in enumerate((*[None] * (1 + helps), *MONTHS) if monthly else (), page.row + 1):
-        page.put(1, words, "line" if words else "unit", row=row, align="left")
-    for column, spec in enumerate(group.inputs, 1 + monthly):
-        align = "right" if spec.numeric else "left"
-        page.put(column, page.canvas.unit(spec.unit), "unit", row=page.row + 1, align=align)
+    helps, priced = any(spec.help for spec in group.inputs), [spec for spec in group.inputs if spec.priced]
+    rows = len(MONTHS) if monthly else page.canvas.table_rows.get(group.title, group.capacity)
+    first, columns = page.row + 2 + helps, range(1 + monthly, 40)
+    entries = [(spec.label, page.canvas.unit(spec.unit), spec.help, not spec.numeric) for spec in group.inputs]
+    entries += [("Source", f"of: {spec.label.lower()}" * (len(priced) > 1), "", True) for spec in priced]
+    drawn = [("Month", "", "", True)] * monthly + entries
+    page.headings([each[0] for each in drawn], [each[3] for each in drawn])
+    for column, (_, unit, help, on_left) in enumerate(drawn, 1):
+        page.put(column, unit, "unit", row=page.row + 1, align="left" if on_left else "right")
         if helps:
-            page.put(column, spec.help, "unit", row=first - 1, align=align, wrap=True)
-            page.height(2.6 if monthly else 1.8, first - 1)
-        _cells(page, spec, Area(page.name, first, column, first + rows - 1, column), (sources or {}).get(spec.name))
+            page.put(column, help, "unit", row=first - 1, align="left" if on_left else "right", wrap=True)
+    if helps:
+        page.height(0.9 * max(math.ceil(len(each[2]) / page.widths[at]) for at, each in enumerate(drawn)), first - 1)
+    for row, month in enumerate(MONTHS if monthly else (), first):
+        page.put(1, month, "line", row=row, align="left")
+    places = (Area(page.name, first, column, first + rows - 1, column) for column in columns)
+    for spec in group.inputs:
+        _cells(page, spec, next(places), (sources or {}).get(spec.name))
+    for spec in priced:
+        _source_cells(page, spec, next(places))
     page.row = first + rows
 
 
 def input_table_across(page: Page, group: Group) -> None:
     """Draw a table with one entry to a column."""
     for position, spec in enumerate(group.inputs):
-        page.put(
-            1, " ".join(filter(None, [spec.label, spec.help and f"({spec.help[0].lower()}{spec.help[1:-1]})"])), "line"
-        )
+        help = spec.help and f"({spec.help[0].lower()}{spec.help[1:-1]})"
+        page.put(1, f"{spec.label} {help}".rstrip(), "line")
         page.put(2, page.canvas.unit(spec.unit), "line note")
         _cells(page, spec, Area(page.name, page.row, 3, page.row, 2 + group.capacity))
         if position == 0:
             page.height(2)
-            page.sheet.freeze_panes = page.sheet.cell(page.row + 1, 3)
+            page.freeze(page.row + 1, 3)
         page.row += 1
+        if spec.priced:
+            page.put(1, "    source", "line note", span=2)
+            _source_cells(page, spec, Area(page.name, page.row, 3, page.row, 2 + group.capacity))
+            page.row += 1
 
 
-def _rows(group: Group) -> int:
-    return len(MONTHS) + 6 if group.inputs[0].shape == "monthly" else len(group.inputs)
+def _input_line(page: Page, spec: Input, drop_down: str | None) -> None:
+    page.put(1, spec.label, "line")
+    _cells(page, spec, _spot(page, 2), drop_down)
+    page.put(3, page.canvas.unit(spec.unit), "line note", align="left", span=4)
+    if spec.priced:
+        _source_cells(page, spec, _spot(page, 4))
+    for column, end in ((5, "low"), (6, "high")) if spec.uncertain else ():
+        _cells(page, page.canvas.method.schema.inputs[f"{spec.name}_{end}"], _spot(page, column))
+    page.put(7, spec.help, "line note", align="left", wrap=True)
+    page.put(8, spec.name, "line note", align="left")
+    if spec.applies:
+        page.highlight(_spot(page, 1), (~spec.applies).formula, style.IGNORED_LABEL)
+    page.height(max(math.ceil(len(spec.help) / 68), 1) * 0.92)
+    page.row += 1
+
+
+def _sections(method: Method) -> list[Group]:
+    """Return the inputs that decide the answer, and then the rest in their groups."""
+    groups = [
+        each
+        for each in method.schema.groups
+        if not each.capacity and each.title not in (climate.PLACE.title, climate.MONTHLY.title)
+    ]
+    key = [method.schema.inputs[name] for name in method.key_inputs]
+    first = [Group("Start here", tuple(spec for spec in key if spec.shape == "single"))]
+    first += [group for group in groups if any(spec in key and spec.shape == "monthly" for spec in group.inputs)]
+    rest = [
+        Group(
+            f"Detail: {group.title[0].lower()}{group.title[1:]}",
+            tuple(spec for spec in group.inputs if spec not in key),
+        )
+        for group in groups
+        if group not in first
+    ]
+    return first + [group for group in rest if group.inputs]
 
 
 def inputs_sheet(builder: Builder, sources: dict[str, str] | None = None) -> Page:
-    """Draw every single input and the monthly load. `sources` names the drop-down list of any text input."""
-    schema = builder.method.schema
+    """Draw every single input and the monthly ones. `sources` names the drop-down list of any text input."""
     sources = {"site": "list_site"} | (sources or {})
-    ranges = any(spec.uncertain for spec in schema.declared.values())
-    page = builder.page("Inputs", (35, 27, 18, *((13, 13) if ranges else ()), 56, 23), landscape=True, one_page=False)
-    page.top(
-        "Inputs",
-        "Type in the yellow cells." + ranges * " A low and a high value put an input into the risk analysis.",
-        "run_banner",
+    page = builder.page("Inputs", (36, 24, 17, 17, 13, 13, 56, 22), landscape=True, one_page=False)
+    subtitle = (
+        "Type in the yellow cells; grey ones are not used by your choices. Replace each figure marked "
+        "example, or type its source."
     )
-    headings = ("Input", "Value", "Unit", *(("Low", "High") if ranges else ()), "Note", "Name")
-    for column, words in enumerate(headings, 1):
-        align = "right" if words in ("Value", "Low", "High") else "left" if column > 1 else None
-        page.put(column, words, "header", align=align)
-    page.sheet.freeze_panes, page.sheet.print_title_rows = page.sheet.cell(page.row + 1, 1), f"{page.row}:{page.row}"
+    page.top("Inputs", subtitle, "run_banner")
+    for column, words in enumerate(("Input", "Value", "Unit", "Source", "Low, for risk", "High", "Note", "Name"), 1):
+        page.put(column, words, "header", align="right" if column in (2, 5, 6) else "left" if column > 1 else None)
+    page.freeze(page.row + 1, 1)
+    page.sheet.print_title_rows = f"{page.row}:{page.row}"
     page.row += 1
-    for group in schema.groups:
-        if group.capacity or group.title in (climate.PLACE.title, climate.MONTHLY.title):
-            continue
-        if page.row - max([0, *(each.id for each in page.sheet.row_breaks.brk)]) + _rows(group) > _ROWS_PER_WIDTH * sum(
-            page.widths
-        ):
+    for group in _sections(builder.method):
+        monthly = group.inputs[0].shape == "monthly"
+        on_this_page = page.row - max([0, *(each.id for each in page.sheet.row_breaks.brk)])
+        if on_this_page + (len(MONTHS) + 6 if monthly else len(group.inputs)) > _ROWS_PER_WIDTH * sum(page.widths):
             page.new_printed_page()
         page.heading(group.title)
-        if group.inputs[0].shape == "monthly":
+        if monthly:
             input_table(page, group)
-            continue
-        for spec in group.inputs:
-            page.put(1, spec.label, "line")
-            _cells(page, spec, _spot(page, 2), sources.get(spec.name))
-            page.put(3, builder.unit(spec.unit), "line note", align="left", span=3 if ranges else 1)
-            for column, end in ((4, "low"), (5, "high")) if spec.uncertain else ():
-                _cells(page, schema.inputs[f"{spec.name}_{end}"], _spot(page, column))
-            page.put(len(headings) - 1, spec.help, "line note", align="left", wrap=True)
-            page.put(len(headings), spec.name, "line note", align="left")
-            page.height(max(math.ceil(len(spec.help) / 68), 1) * 0.92)
-            page.row += 1
+        for spec in () if monthly else group.inputs:
+            _input_line(page, spec, sources.get(spec.name))
     return page
 
 
@@ -170,7 +226,7 @@ def climate_sheet(builder: Builder) -> None:
     )
 
 
-def lists_sheet(builder: Builder, tables: Sequence[tuple[str, str, Sequence[float]]] = ()) -> None:
+def lists_sheet(builder: Builder, tables: Sequence[tuple[str, str, Sequence[Any]]] = ()) -> None:
     """Draw the drop-downs' lists. `tables` adds (name, label, figures) that stand beside the last list."""
     lists = library_lists(builder.method) | {
         f"list_{name}": list(spec.options())
@@ -178,7 +234,7 @@ def lists_sheet(builder: Builder, tables: Sequence[tuple[str, str, Sequence[floa
         if spec.kind == "choice"
     }
     page = builder.page("Lists", [27] * (len(lists) + len(tables)), landscape=True)
-    page.top("Lists", "The drop-downs read these. A run adds your own sites and materials.")
+    page.top("Lists", "The drop-downs read these. A run adds your own sites, crops and materials.")
     labelled = [(name, builder.method.schema.inputs[name[5:]].label, items) for name, items in lists.items()]
     for column, (name, label, items) in enumerate([*labelled, *tables], 1):
         page.put(column, label, "header")

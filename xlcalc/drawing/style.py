@@ -33,11 +33,14 @@ STYLES: dict[str, tuple[Font, PatternFill | None, Border | None]] = {
     "strong line": (font(bold=True), None, Border(bottom=_RULE)),
     "total": (font(bold=True), fill("F1F4F7"), None),
     "input": (font(10, "0033CC"), fill("FFF9E0"), Border(left=_EDGE, right=_EDGE, top=_EDGE, bottom=_EDGE)),
+    "source": (font(9, "0033CC"), fill("FFF9E0"), Border(left=_EDGE, right=_EDGE, top=_EDGE, bottom=_EDGE)),
     "simulated": (font(10, "1D6049", italic=True), None, None),
     "banner": (font(10, RED, bold=True), None, None),
-    "verdict": (font(12, NAVY), fill("EAF1F7"), None),
+    "verdict": (font(11, NAVY), fill("EAF1F7"), None),
 }
 GOOD, BAD = (Font(color="1D6049", bold=True), fill("E2F2E8")), (Font(color=RED, bold=True), fill("FCE4E0"))
+STILL_EXAMPLE = Font(color="8A4B00", bold=True), fill("FFE2B8")
+IGNORED, IGNORED_LABEL = (Font(color="9AA3AC"), fill("EEF0F2")), (Font(color="9AA3AC"), None)
 UNUSED = None, fill("FFFFFF")
 
 

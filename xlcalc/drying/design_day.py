@@ -18,7 +18,7 @@ from xlcalc.arrays import KELVIN, FloatArray
 from xlcalc.drying import moist_air
 from xlcalc.errors import NoAnswerError
 from xlcalc.solar import heat_transfer as transfer
-from xlcalc.solar.collector import CHANNEL_EMITTANCE, BuiltCollector
+from xlcalc.solar.collector import CHANNEL_EMITTANCE, GlazedCollector
 
 STRIPS = 4
 _SKY_DEPRESSION = 6.0  # K below the air
@@ -42,7 +42,7 @@ class Weather(NamedTuple):
 class Unit:
     """One dryer and its load, in SI units."""
 
-    collector: BuiltCollector
+    collector: GlazedCollector
     slope: float
     plate_capacity: float  # J/m²K
     cover_capacity: float  # J/m²K, of one cover
@@ -175,12 +175,13 @@ class _Model:
         stream = flow * self.heat_capacity / area
         to_air = -stream * (plate - entering) * np.expm1(-coupling / stream)
         gains = np.empty_like(layers)
-        gains[0] = now.on_plate - to_air - from_casing
+        through_film = build.sky_emittance * transfer.STEFAN_BOLTZMANN * (plate**4 - (ambient - _SKY_DEPRESSION) ** 4)
+        gains[0] = now.on_plate - to_air - from_casing - through_film
         gains[1:-1] = now.in_cover / build.covers + upward
         gains[:-2] -= upward
         gains[-2] -= from_top
         gains[-1] = to_air - stream * (leaving - entering)
-        return gains * area, float((from_top + from_casing).sum() * area)
+        return gains * area, float((from_top + from_casing + through_film).sum() * area)
 
     def chamber(
         self, inlet: float, product: FloatArray, water: FloatArray, flow: float, now: Weather

@@ -52,3 +52,9 @@ def chung_pfost_moisture(
     """Return the equilibrium moisture, wet basis, from the dry-basis Chung-Pfost equation E − F ln(−(T + C) ln RH)."""
     dry_basis = np.maximum(e - f * np.log(-(floats(temperature) + c) * np.log(relative_humidity)), 0.0)
     return dry_basis / (1 + dry_basis)
+
+
+def henderson_moisture(temperature: Numeric, relative_humidity: Numeric, a: float, b: float, c: float) -> FloatArray:
+    """Return the equilibrium moisture, wet basis, from RH = 1 − exp(−A (T + C) M^B), where M is in % dry basis."""
+    dry_basis = (-np.log1p(-floats(relative_humidity)) / (a * (temperature + c))) ** (1 / b) / 100
+    return dry_basis / (1 + dry_basis)

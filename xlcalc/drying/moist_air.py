@@ -43,3 +43,31 @@ def latent_heat(temperature: Numeric) -> FloatArray:
 def ambient_temperature(mean: Numeric, daily_range: Numeric, solar_time: Numeric) -> FloatArray:
     """Return the air temperature at an hour of the day, as a cosine that peaks at 15:00."""
     return mean + daily_range / 2 * np.cos((solar_time - 15) * np.pi / 12)
+
+
+def density(temperature: Numeric, pressure: Numeric) -> FloatArray:
+    """Return the density of dry air [kg/m³]."""
+    return pressure / (287.05 * (floats(temperature) + KELVIN))
+
+
+def adiabatic_exhaust(
+    temperature: Numeric, humidity: Numeric, relative: Numeric, pressure: Numeric
+) -> tuple[FloatArray, FloatArray]:
+    """Return the temperature and humidity ratio of air that has cooled, by evaporating water, to a relative humidity.
+
+    No heat is gained or lost, and the water starts at the exhaust's temperature.
+    """
+
+    def taken_up(exhaust: Numeric) -> FloatArray:
+        return humid_heat(humidity) * (temperature - exhaust) / (2.501e6 - 2326 * exhaust)
+
+    exhaust = np.minimum(temperature, 60.0) + 0 * floats(humidity * relative)
+    for _ in range(5):  # Newton's method, on the logarithm of the vapour pressure, which is nearly straight
+        wetter = np.maximum(humidity + taken_up(exhaust), 1e-9)
+        gap = np.log(relative_humidity(exhaust, wetter, pressure) / relative)
+        slope = (
+            -humid_heat(humidity) / 2.4e6 * _MASS_RATIO / (wetter * (_MASS_RATIO + wetter))
+            - 5280 / (exhaust + KELVIN) ** 2
+        )
+        exhaust = np.minimum(exhaust - np.clip(gap / slope, -40, 40), temperature)
+    return exhaust, humidity + taken_up(exhaust)

@@ -16,6 +16,7 @@ from xlcalc.excel.computer import ADDIN_NAME, Computer
 from xlcalc.excel.examples import draw_self_test
 from xlcalc.excel.xlwings_vba import ADDIN_PROJECT, adjusted, xlwings_folder
 from xlcalc.workbook.book import Cell
+from xlcalc.workbook.headless import clear_examples
 from xlcalc.workbook.package import MACRO_TYPE, Package
 
 ADDIN_SETTINGS = f"{ADDIN_PROJECT}.conf"
@@ -57,7 +58,9 @@ def build_addin(computer: Computer | None = None) -> bytes:
     return package.to_bytes()
 
 
-def build_workbook(template: str, computer: Computer | None = None, *, self_test: bool = False) -> bytes:
+def build_workbook(
+    template: str, computer: Computer | None = None, *, self_test: bool = False, blank: bool = False
+) -> bytes:
     """Return a template with buttons. With `self_test` it also calls every function, so opening it starts Python."""
 
     def draw_more(builder: Builder) -> None:
@@ -67,6 +70,8 @@ def build_workbook(template: str, computer: Computer | None = None, *, self_test
 
     method = get_method(template)
     package = build_template(method, draw_more)
+    if blank:
+        clear_examples(package)
     project, sheets = _project(_STANDALONE, addin=False)
     macro_parts.add_project(package, project, MACRO_TYPE, sheets)
     _add_buttons(package, method)
@@ -104,10 +109,10 @@ def renew_macros(package: Package, method: Method) -> None:
     _add_buttons(package, method)
 
 
-def write_workbook(folder: Path, template: str, open_names: Collection[str] = ()) -> Path:
+def write_workbook(folder: Path, template: str, open_names: Collection[str] = (), *, blank: bool = False) -> Path:
     """Write a macro-enabled appraisal, under a new name if one is there: it may have been filled in."""
     path = files.unused_name(folder / f"{get_method(template).name}.xlsm", open_names)
-    files.write_atomic(path, build_workbook(template))
+    files.write_atomic(path, build_workbook(template, blank=blank))
     return path
 
 

@@ -27,7 +27,7 @@ def _run(book: Any, **changes: Given) -> str:
         if "collector_area" in changes and "collector_area" not in method.schema.inputs:
             raise InputError(f"Only a lifecycle appraisal has a best area to find, and this is a {method.name} one.")
         result = run_and_fill(live, form, changes, live.recalculate)
-    return "\n\n".join([result.verdict, *result.warnings])
+    return "\n\n".join([result.verdict, *(each for each in result.warnings if each not in result.verdict)])
 
 
 def run_appraisal(book: Any) -> str:
@@ -91,9 +91,11 @@ def new_appraisal(book: Any, template: str = "lifecycle") -> str:
     """Open a new macro-enabled appraisal, saved beside the calling workbook or else in Documents."""
     from xlcalc.excel.build import write_workbook
 
-    path = write_workbook(_folder_for_new_files(book), template, _open_names(book))
+    path = write_workbook(_folder_for_new_files(book), template, _open_names(book), blank=True)
     book.app.books.open(str(path))
-    return f"Made {path}. Fill in its yellow cells, and press Run appraisal."
+    return (
+        f"Made {path}. It has no example prices: fill in the empty cells at the top of Inputs, and press Run appraisal."
+    )
 
 
 def save_macro_free_copy(book: Any) -> str:

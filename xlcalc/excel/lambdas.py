@@ -42,7 +42,11 @@ def lambda_formula(function: Function) -> str:
         body = f"IF((ROWS({name})>1)*(COLUMNS({name})>1), #VALUE!, {body})"
     cleaned = ", ".join(f"{each.spec.name}_, {_cleaned(each)}" for each in singles)
     checked = f"LET({cleaned}, IF({'+'.join(map(_out_of_range, singles))}>0, #NUM!, {body}))"
-    parameters = "".join(f"{'_xlpm' if each.required else '_xlop'}.{each.spec.name}," for each in function.arguments)
+    parameters = "".join(
+        f"{'_xlpm' if each.required else '_xlop'}.{each.spec.name},"
+        for each in function.arguments
+        if each.mode != "whole"
+    )
     return _NEWER.sub(
         r"_xlfn.\1(", f"LAMBDA({parameters}" + _VARIABLE.sub(r"_xlpm.\g<0>", checked).replace(" ", "") + ")"
     )

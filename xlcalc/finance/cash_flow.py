@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlcalc.arrays import FloatArray, Numeric
+from xlcalc.finance.loan import Depreciation, Loan
 from xlcalc.finance.time_value import present_worth_factor as pwf
 
 
@@ -30,9 +31,11 @@ class Terms:
     down_payment: Numeric = 1.0
     loan_rate: Numeric = 0.0
     loan_years: Numeric = 1
+    grace_years: Numeric = 0
     tax_rate: Numeric = 0.0
     commercial: bool = False
     depreciation_years: Numeric = 1
+    depreciation_rate: Numeric = None  # declining balance, in place of a straight line
 
     @property
     def net_investment(self) -> Numeric:
@@ -43,8 +46,12 @@ class Terms:
         return self.net_investment * (1 - self.down_payment)
 
     @property
-    def loan_payment(self) -> Numeric:
-        return self.loan / pwf(self.loan_years, 0.0, self.loan_rate)
+    def credit(self) -> Loan:
+        return Loan(self.loan_rate, self.loan_years, self.grace_years)
+
+    @property
+    def depreciation(self) -> Depreciation:
+        return Depreciation(self.depreciation_years, self.depreciation_rate)
 
     @property
     def business_tax(self) -> Numeric:
@@ -78,18 +85,15 @@ class Year(NamedTuple):
 def each_year(terms: Terms) -> Iterator[Year]:
     """Yield years 0 to N. Year 0 is the down payment; the last year repays any open loan and adds the salvage."""
     down = terms.net_investment * terms.down_payment
-    balance, payment = terms.loan, terms.loan_payment
-    yield Year(loan_balance=balance, solar_savings=-down, cash_flow=-down)
+    yield Year(loan_balance=terms.loan, solar_savings=-down, cash_flow=-down)
     conventional, backup = terms.conventional_fuel, terms.backup_fuel
     fuel_growth, backup_growth, growth = 1 + terms.fuel_inflation, 1 + terms.backup_fuel_inflation, 1 + terms.inflation
     upkeep, property_tax, other = terms.upkeep, terms.property_tax, terms.other_benefits
-    write_off = terms.net_investment / terms.depreciation_years * terms.commercial
-    for year in range(1, terms.years + 1):
+    for year, (paid, interest, balance) in enumerate(terms.credit.schedule(terms.loan, terms.years), 1):
         last = year == terms.years
-        interest = balance * terms.loan_rate
-        paid = balance + interest if last else payment * (year <= terms.loan_years)
-        balance = (balance + interest - paid) * (year < terms.loan_years)
-        depreciation = write_off * (year <= terms.depreciation_years)
+        depreciation = (
+            terms.net_investment * terms.depreciation.share_in(year, terms.years) if terms.commercial else 0.0
+        )
         fuel_savings = conventional - backup
         operating = fuel_savings + other - upkeep
         tax_savings = terms.tax_rate * (interest + property_tax) + terms.business_tax * (depreciation - operating)
@@ -123,14 +127,9 @@ def fuel_factor(terms: Terms, inflation: Numeric) -> FloatArray:
 
 def capital_factor(terms: Terms) -> FloatArray:
     """Return the after-tax present cost of financing and depreciating 1."""
-    rate, discount = terms.loan_rate, terms.discount_rate
-    paying = np.minimum(terms.loan_years, terms.years)
-    payment = 1 / pwf(terms.loan_years, 0.0, rate)
-    payments = payment * pwf(paying, 0.0, discount)
-    still_owed = payment * pwf(terms.loan_years - paying, 0.0, rate) * (1 + discount) ** -terms.years
-    interest = payments - (payment - rate) * pwf(paying, rate, discount)  # the principal repaid grows at the loan rate
-    written_off = pwf(np.minimum(terms.depreciation_years, terms.years), 0.0, discount) / terms.depreciation_years
-    borrowed = (1 - terms.down_payment) * (payments + still_owed - terms.tax_rate * interest)
+    repaid, interest = terms.credit.present_worth(terms.years, terms.discount_rate)
+    written_off = terms.depreciation.present_worth(terms.years, terms.discount_rate)
+    borrowed = (1 - terms.down_payment) * (repaid - terms.tax_rate * interest)
     return terms.down_payment + borrowed - terms.business_tax * written_off
 
 

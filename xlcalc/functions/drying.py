@@ -6,9 +6,10 @@ import numpy as np
 
 from xlcalc.arrays import FloatArray, Numeric
 from xlcalc.drying import load, moist_air
-from xlcalc.errors import RangeError
+from xlcalc.errors import InputError, NoAnswerError, RangeError
 from xlcalc.functions.registry import worksheet
-from xlcalc.inputs.spec import Input, fraction
+from xlcalc.inputs.spec import Input, fraction, text
+from xlcalc.inputs.text import is_blank, match_key
 from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
 
 _CROP = (
@@ -104,13 +105,25 @@ def airflow_required(energy: Numeric, temperature_rise: Numeric, hours: Numeric)
     return np.divide(energy * 1e6, AIR_HEAT_CAPACITY * temperature_rise * hours * 3600)
 
 
+def _crop_may_come_third(given: dict[str, Any]) -> None:
+    third = given.get("constant_e")
+    if isinstance(third, str) and third.strip()[:1].isalpha() and is_blank(given.get("crop")):
+        given["crop"] = given.pop("constant_e")
+    if not is_blank(given.get("crop")) and not all(is_blank(given.get(f"constant_{each}")) for each in "efc"):
+        raise InputError("crop: give a crop or the constants, not both.")
+
+
 @worksheet(
     "EQUILIBRIUM_MOISTURE",
     Input("temperature", "Temperature of the grain, in °C.", None, high=150),
     fraction("relative_humidity", "Relative humidity of the air, such as 60%.", None, above=True, below=True),
-    Input("constant_e", "Chung-Pfost constant E, for a dry-basis fraction.", 0.33872, above=True, high=1),
+    Input(
+        "constant_e", "A crop's name; or Chung-Pfost constant E, for a dry-basis fraction.", 0.33872, above=True, high=1
+    ),
     Input("constant_f", "Chung-Pfost constant F.", 0.05897, above=True, high=1),
     Input("constant_c", "Chung-Pfost constant C, in °C.", 30.205, above=True, high=1000),
+    (text("crop", "A crop of the library that has an isotherm, in place of the constants.", None), "whole"),
+    rearrange=_crop_may_come_third,
     example=(25, 0.6),
     formula="LET(dry_basis, constant_e-constant_f*LN(-(temperature+constant_c)*LN(relative_humidity)), "
     "IF(dry_basis<0, 0, dry_basis/(1+dry_basis)))",
@@ -121,8 +134,18 @@ def equilibrium_moisture(
     constant_e: Numeric = 0.33872,
     constant_f: Numeric = 0.05897,
     constant_c: Numeric = 30.205,
+    crop: str | None = None,
 ) -> Any:
-    """Wet-basis moisture at which grain neither dries nor wets, by Chung and Pfost. The default constants are for
-    maize.
+    """Wet-basis moisture at which a crop neither dries nor wets: by a named crop's isotherm, or else by Chung and
+    Pfost's with constants that default to maize.
+
+    `=EQUILIBRIUM_MOISTURE(25, 65%, "paddy")` uses the crop's modified Henderson isotherm. The LAMBDA takes no crop.
     """
-    return load.chung_pfost_moisture(temperature, relative_humidity, constant_e, constant_f, constant_c)
+    if crop is None:
+        return load.chung_pfost_moisture(temperature, relative_humidity, constant_e, constant_f, constant_c)
+    from xlcalc.crops import CROP_SYNONYMS, CROPS, isotherm_of
+
+    name, entry = CROPS.find(crop if crop in CROPS else CROP_SYNONYMS.get(match_key(crop), crop))
+    if (isotherm := isotherm_of(entry)) is None:
+        raise NoAnswerError(f"crop: the library has no isotherm for {name}. Add your own crop with its constants.")
+    return load.henderson_moisture(temperature, relative_humidity, *isotherm)

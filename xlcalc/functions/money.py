@@ -6,7 +6,7 @@ import numpy as np
 
 from xlcalc.arrays import FloatArray, Numeric
 from xlcalc.errors import InputError, NoAnswerError, RangeError
-from xlcalc.finance import budget, time_value
+from xlcalc.finance import budget, lending, time_value
 from xlcalc.finance.irr import all_irrs
 from xlcalc.finance.payback import lasting_payback, level_payback
 from xlcalc.functions.registry import worksheet
@@ -225,3 +225,33 @@ def payout(investment: Numeric, capital_charge: Numeric, unit_saving: Numeric, v
     if np.isnan(years).any():
         raise NoAnswerError("It never pays out: the loss on the volume outweighs the depreciation and interest.")
     return years
+
+
+@worksheet(
+    "BCR",
+    _DISCOUNT,
+    (_amount("benefits", "A row or column of yearly benefits, with the salvage. The first is year 0."), "series"),
+    (_amount("costs", "The yearly costs as positive amounts. The first is year 0, the investment."), "series"),
+    example=(0.1, [0, 660, 726], [800, 110, 121]),
+    formula="IF(PRESENTWORTH(rate,costs)<=0, NA(), PRESENTWORTH(rate,benefits)/PRESENTWORTH(rate,costs))",
+)
+def bcr(rate: Numeric, benefits: Numeric, costs: Numeric) -> Any:
+    """Benefit-cost ratio: the present worth of yearly benefits over that of the costs, each from year 0."""
+    if np.any(time_value.present_worth(rate, spent := _series(costs, "costs")) <= 0):
+        raise NoAnswerError("There is no ratio: the costs are worth nothing. Give them as positive amounts.")
+    return lending.benefit_cost_ratio(rate, _series(benefits, "benefits"), spent)
+
+
+@worksheet(
+    "DSCR",
+    _amount("surplus", "A year's operating surplus: benefits less running costs, before loan and tax."),
+    Input("debt_service", "That year's interest and principal.", None),
+    _amount("income_tax", "That year's income tax, as an amount.", 0.0),
+    example=(150, 100, 20),
+    formula="IF(debt_service=0, NA(), (surplus-income_tax)/debt_service)",
+)
+def dscr(surplus: Numeric, debt_service: Numeric, income_tax: Numeric = 0.0) -> Any:
+    """Debt service cover ratio: a year's surplus after tax, over its loan payment. Ranges give one for each year."""
+    if np.any(np.equal(debt_service, 0)):
+        raise NoAnswerError("There is no cover in a year with no loan payment.")
+    return lending.debt_cover(surplus - income_tax, debt_service)

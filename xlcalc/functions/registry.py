@@ -88,7 +88,7 @@ def _checked(argument: Argument, value: Any) -> Any:
     spec = argument.spec
     try:
         if is_blank(value):
-            if argument.required:
+            if argument.required and not spec.optional:
                 raise InputError("it is empty.")
             return spec.default
         return value if argument.mode == "whole" else _numbers(spec, value)
@@ -110,8 +110,12 @@ def worksheet(
     example: tuple[Any, ...],
     formula: str | None = None,
     alias: str | None = None,
+    rearrange: Callable[[dict[str, Any]], None] = lambda given: None,
 ) -> Callable[[_Body], _Body]:
-    """Register a function. Its docstring's first paragraph is what Excel's function wizard shows."""
+    """Register a function. Its docstring's first paragraph is what Excel's function wizard shows.
+
+    `rearrange` may move the arguments given, before they are checked.
+    """
 
     def register(body: _Body) -> _Body:
         signature = inspect.signature(body)
@@ -124,6 +128,7 @@ def worksheet(
         @functools.wraps(body)
         def call(*args: Any, **kwargs: Any) -> Any:
             given = signature.bind(*args, **kwargs).arguments
+            rearrange(given)
             values = [_checked(each, given.get(each.spec.name)) for each in arguments]
             shapes = [np.shape(value) for value, each in zip(values, arguments, strict=True) if each.mode == "each"]
             try:

@@ -9,22 +9,28 @@ from xlcalc.arrays import MONTHS, Numeric, frame_rows
 from xlcalc.errors import InputError, NoAnswerError
 from xlcalc.functions.registry import Mode, worksheet
 from xlcalc.inputs.spec import Input, fraction, text, whole
-from xlcalc.inputs.text import is_blank
+from xlcalc.inputs.text import is_blank, match_key
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from xlcalc.appraisal.methods.lifecycle.simulation import Dryer
+    from xlcalc.appraisal.methods.lifecycle.air_side import Designer
     from xlcalc.inputs.schema import Values
 
 _AREA = Input("area", "Collector area, in m².", None, high=1e6)
 _LOAD: tuple[Input, Mode] = (
-    Input("monthly_load", "Heat load in MJ a month: one number, or twelve.", None, empty_months_are_zero=True),
+    Input(
+        "monthly_load",
+        "Heat load in MJ a month: one number, or twelve. Blank: from the design's crop or air flow.",
+        None,
+        optional=True,
+        empty_months_are_zero=True,
+    ),
     "series",
 )
-_SITE: tuple[Input, Mode] = text("site", "A town's name, or a range with headings as CLIMATE gives.", None), "whole"
+SITE: tuple[Input, Mode] = text("site", "A town's name, or a range with headings as CLIMATE gives.", None), "whole"
 _DESIGN: tuple[Input, Mode] = (
-    text("design", "A range of lifecycle input names, each with its value beside it, such as air_flow and 0.5.", None),
+    text("design", "A range of lifecycle input names, each with its value beside it, such as crop and maize.", None),
     "whole",
 )
 _PUBLISHED_LOAD = 21405.88
@@ -67,32 +73,40 @@ def _own_climate(site: Any) -> dict[str, Any]:
     return dict(site) | {"site": "the range given"}
 
 
-def _inputs(site: Any, design: Any = None, **fixed: Any) -> "Values":
-    from xlcalc.appraisal.methods.lifecycle import METHOD
+def inputs_for(template: str, site: Any, design: Any = None, **fixed: Any) -> "Values":
+    from xlcalc.appraisal.methods import get_method
     from xlcalc.appraisal.request import resolve
     from xlcalc.inputs.schema import Given
 
+    method = get_method(template)
     changes = {name: Given(value, "design") for name, value in _pairs(design).items()}
     for typed in changes:
-        if (name := METHOD.schema.resolve(typed)[0]) in (*fixed, "site"):
+        if (name := method.schema.resolve(typed)[0]) in (*fixed, "site"):
             raise InputError(f"design: {name} is an argument of the function, and cannot also be in the design.")
     place = {"site": site} if isinstance(site, str) else _own_climate(site)
-    if "monthly_load" in fixed:
-        fixed["monthly_load"] = np.ravel(fixed["monthly_load"])
-    return resolve(METHOD, {}, {name: Given(value) for name, value in (place | fixed).items()} | changes, [])
+    return resolve(method, {}, {name: Given(value) for name, value in (place | fixed).items()} | changes, [])
 
 
-def _dryer(monthly_load: Numeric, site: Any, design: Any, **fixed: Any) -> "Dryer":
-    from xlcalc.appraisal.methods.lifecycle.simulation import Dryer
+def _designer(monthly_load: Numeric, site: Any, design: Any, **fixed: Any) -> "Designer":
+    from xlcalc.appraisal.methods.lifecycle.air_side import Designer
+    from xlcalc.appraisal.methods.lifecycle.hourly import dryer_of
 
-    return Dryer(_inputs(site, design, monthly_load=monthly_load, **fixed))
+    if monthly_load is not None:
+        fixed["monthly_load"] = np.ravel(monthly_load)
+    elif not {"wetmass", "airflow", "annualfuel", "monthlyload"} & {
+        match_key(name.split("[")[0]) for name in _pairs(design)
+    }:
+        raise InputError("monthly_load: it is empty. Give it, or give wet_mass, air_flow or annual_fuel in the design.")
+    dryer = dryer_of(inputs_for("lifecycle", site, design, **fixed))
+    dryer.require_load()
+    return Designer(dryer)
 
 
 @worksheet(
     "SOLARFRACTION",
     _AREA,
     _LOAD,
-    _SITE,
+    SITE,
     whole("month", "1 to 12 for one month. Blank: the year.", None, "", "", 1, 12),
     _DESIGN,
     example=(85.46, _PUBLISHED_LOAD, "Ibadan"),
@@ -100,19 +114,24 @@ def _dryer(monthly_load: Numeric, site: Any, design: Any, **fixed: Any) -> "Drye
 def solar_fraction(area: Numeric, monthly_load: Numeric, site: Any, month: Numeric = None, design: Any = None) -> Any:
     """Simulated share of the heat load that a collector array supplies, over the year or in one month.
 
-    Whatever `design` leaves out is as in the lifecycle template, the air flow of 0.3 kg/s among it.
+    With a `crop` or `load_model` of dryer in `design`, it is simulated hour by hour in the best layout. Otherwise it is
+    the published monthly method at 0.3 kg/s, an upper bound. What `design` leaves out is as in the lifecycle template.
     """
-    dryer, built = _dryer(monthly_load, site, design), np.greater(area, 0)
-    area = np.maximum(area, 1e-9)
+    designer, built = _designer(monthly_load, site, design), np.greater(area, 0)
+    dryer, area = designer.dryer, np.maximum(area, 1e-9)
     if month is None:
-        return dryer.fraction(area) * built
+        return designer.fraction(area) * built
     area, index = np.broadcast_arrays(area, np.asarray(month, dtype=int) - 1)
     if not dryer.load[index].all():
         raise NoAnswerError("That month has no load, so it has no solar fraction.")
-    return np.take_along_axis(dryer.solar(area), index[..., None], axis=-1)[..., 0] / dryer.load[index] * built
+    return (
+        np.take_along_axis(dryer.solar(designer.layout(area)), index[..., None], axis=-1)[..., 0]
+        / dryer.load[index]
+        * built
+    )
 
 
-@worksheet("OPTIMALAREA", _LOAD, _SITE, _DESIGN, example=(_PUBLISHED_LOAD, "Ibadan"))
+@worksheet("OPTIMALAREA", _LOAD, SITE, _DESIGN, example=(_PUBLISHED_LOAD, "Ibadan"))
 def optimal_area(monthly_load: Numeric, site: Any, design: Any = None) -> float:
     """Area in m², in whole modules, with the greatest life-cycle savings. An error if no area saves anything.
 
@@ -120,46 +139,47 @@ def optimal_area(monthly_load: Numeric, site: Any, design: Any = None) -> float:
     """
     from xlcalc.appraisal.methods.lifecycle.sweep import sweep
 
-    swept = sweep(_dryer(monthly_load, site, design, collector_area=None))
+    swept = sweep(_designer(monthly_load, site, design, collector_area=None))
     if swept.best_savings <= 0:
         raise NoAnswerError(f"No area pays: even the best loses {-swept.best_savings:,.0f}.")
     if swept.still_rising:
         raise NoAnswerError(f"There is no best area: the savings are still rising at {swept.best:,} modules.")
-    return float(swept.best * swept.module_area)
+    return float(swept.best_layout.area)
 
 
 @worksheet(
     "AREAFORFRACTION",
     fraction("target", "Yearly solar fraction wanted, such as 50%.", None, above=True),
     _LOAD,
-    _SITE,
+    SITE,
     _DESIGN,
     example=(0.667, _PUBLISHED_LOAD, "Ibadan"),
 )
 def area_for_fraction(target: Numeric, monthly_load: Numeric, site: Any, design: Any = None) -> Any:
     """Least area in m² that supplies a given share of the year's load. An error if no area does at this air flow."""
-    dryer = _dryer(monthly_load, site, design)
-    areas = [dryer.area_for(each) for each in np.ravel(target)]
+    designer = _designer(monthly_load, site, design)
+    areas = [designer.area_for(each) for each in np.ravel(target)]
     if None in areas:
         raise NoAnswerError(
-            f"No area reaches that fraction: the most is {float(dryer.fraction(1e6)):.1%}. More air flow may raise it."
+            f"No area reaches that fraction: the most is {float(designer.fraction(1e6)):.1%}. More air flow may "
+            f"raise it."
         )
     return np.array(areas).reshape(np.shape(target))
 
 
-@worksheet("CLIMATE", _SITE, example=("Ibadan",))
+@worksheet("CLIMATE", SITE, example=("Ibadan",))
 def site_climate(site: Any) -> "pd.DataFrame":
     """A site's twelve months of climate, as a table that the other functions take as their site."""
     import pandas as pd
 
     from xlcalc.climate.inputs import irradiation_of
 
-    values = _inputs(site)
+    values = inputs_for("lifecycle", site)
     values["irradiation"] = irradiation_of(values)
     return pd.DataFrame({"Month": MONTHS} | {heading: values[name] for name, heading in _CLIMATE_HEADINGS.items()})
 
 
-@worksheet("SOLARSAVINGS", (_AREA, "series"), _LOAD, _SITE, _DESIGN, example=(87.04102, _PUBLISHED_LOAD, "Ibadan"))
+@worksheet("SOLARSAVINGS", (_AREA, "series"), _LOAD, SITE, _DESIGN, example=(87.04102, _PUBLISHED_LOAD, "Ibadan"))
 def solar_savings(area: Numeric, monthly_load: Numeric, site: Any, design: Any = None) -> "pd.DataFrame":
     """The yearly cash flow of a collector array, as a table from year 0. Its last column sums to the life-cycle
     savings.
@@ -172,8 +192,8 @@ def solar_savings(area: Numeric, monthly_load: Numeric, site: Any, design: Any =
 
     if np.ndim(area):
         raise InputError("area: give one area.")
-    dryer = _dryer(monthly_load, site, design, collector_area=area)
-    yearly = appraise_money(dryer.values, Heat.of(dryer, area, dryer.delivered(area)))[1]
+    designer = _designer(monthly_load, site, design, collector_area=area)
+    yearly = appraise_money(designer.dryer.values, Heat.counted(designer.dryer, designer.layout(area)))[1]
     shown = (
         "year", "fuel_savings", "other_benefits", "loan_payment", "upkeep", "property_tax", "tax_savings",
         "solar_savings", "salvage", "cash_flow", "present_worth",

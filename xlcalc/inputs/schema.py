@@ -9,8 +9,10 @@ from typing import Any
 
 from xlcalc.arrays import MONTHS
 from xlcalc.errors import InputError, UnknownNameError
+from xlcalc.inputs.conditions import Condition
 from xlcalc.inputs.spec import Input
-from xlcalc.inputs.text import Decimal, is_blank, known_name, match_key, month_number, split_list, suggest
+from xlcalc.inputs.text import Decimal, is_blank, known_name, match_key, month_span, split_list, suggest
+from xlcalc.inputs.units import split_quantity
 
 #: Clean inputs by name: numbers, text, None for blank, and lists of these for months and tables.
 Values = dict[str, Any]
@@ -27,6 +29,7 @@ class Given:
     value: Any
     place: str = ""
     decimal: Decimal = None
+    unit: str = ""  # from a column's heading, where that is not the declared one
 
 
 @dataclass(frozen=True)
@@ -37,17 +40,20 @@ class Group:
     inputs: tuple[Input, ...]
     capacity: int = 0
     growable: bool = False  # rows inserted in the workbook count too
+    needed: Condition | None = None  # when a table may not be empty, if not always
 
 
 def _placed_message(given: Given, name: str, message: object) -> str:
     return f"{given.place} ({name}): {message}" if given.place else f"{name}: {message}"
 
 
-def _items(spec: Input, given: Given) -> list[Given]:
+def items_of(spec: Input, given: Given) -> list[Given]:
     """Return a list-valued input item by item."""
     value = given.value.tolist() if hasattr(given.value, "tolist") else given.value
     if isinstance(value, str) and not is_blank(value):
-        if spec.numeric:
+        if spec.numeric and (quantity := split_quantity(value)) and not re.search(r"[;|,]|\d\s", quantity[1]):
+            value = [value]  # "10 t a day" is one value
+        elif spec.numeric:
             value = split_list(value, len(MONTHS) if spec.shape == "monthly" else None)
         else:
             value = value.split(";")
@@ -67,14 +73,30 @@ class Schema:
 
     @cached_property
     def inputs(self) -> dict[str, Input]:
-        """Every input: those declared, and NAME_low and NAME_high for each that is uncertain."""
+        """Every input: those declared, NAME_low and NAME_high for the uncertain, and NAME_source for the priced."""
         ends = [
-            replace(spec, name=f"{spec.name}_{end}", default=None, simulated=False, uncertain=False)
+            replace(
+                spec,
+                name=f"{spec.name}_{end}",
+                default=None,
+                simulated=False,
+                uncertain=False,
+                priced=False,
+                unit_chosen_by="",
+            )
             for spec in self.declared.values()
             if spec.uncertain
             for end in ("low", "high")
         ]
-        return self.declared | {spec.name: spec for spec in ends}
+        sources = [
+            Input(f"{spec.name}_source", "Source", None, kind="text", shape=spec.shape, bookkeeping=True)
+            for spec in self.priced
+        ]
+        return self.declared | {spec.name: spec for spec in (*ends, *sources)}
+
+    @cached_property
+    def priced(self) -> list[Input]:
+        return [spec for spec in self.declared.values() if spec.priced]
 
     @cached_property
     def _by_key(self) -> dict[str, str]:
@@ -87,7 +109,9 @@ class Schema:
         return {name: self._parse(spec, Given(spec.default), []) for name, spec in self.inputs.items()}
 
     def table_of(self, name: str) -> Group:
-        return next(group for group in self.groups if self.inputs[name] in group.inputs)
+        return next(
+            group for group in self.groups if name.removesuffix("_source") in (each.name for each in group.inputs)
+        )
 
     def resolve(self, name: object) -> tuple[str, str | None]:
         """Return the input that a typed name means, and the row of `name[row]` if there is one."""
@@ -117,22 +141,25 @@ class Schema:
         return merged
 
     def _current(self, merged: Mapping[str, Given], name: str) -> list[Given]:
-        return _items(self.inputs[name], merged.get(name, Given(self.inputs[name].default)))
+        return items_of(self.inputs[name], merged.get(name, Given(self.inputs[name].default)))
+
+    def positions(self, merged: Mapping[str, Given], name: str, row: str) -> list[int]:
+        """Return the places, from 0, that `name[row]` means: a month, a span of months, or a line of a table."""
+        if self.inputs[name].shape == "monthly":
+            return month_span(row)
+        table = self.table_of(name)
+        labels = [str(item.value or "") for item in self._current(merged, table.inputs[0].name)]
+        if row.strip().isdecimal() and 1 <= int(row) <= max(table.capacity, len(labels)):
+            return [int(row) - 1]
+        return [labels.index(known_name(row, filter(None, labels), "row", "Give a new row by its number."))]
 
     def _with_row(self, merged: Mapping[str, Given], name: str, row: str, given: Given) -> Given:
         items = self._current(merged, name)
-        if self.inputs[name].shape == "monthly":
-            items = items * len(MONTHS) if len(items) == 1 else items
-            number = month_number(row) or MONTHS.index(known_name(row, MONTHS, "month")) + 1
-        else:
-            table = self.table_of(name)
-            labels = [str(item.value or "") for item in self._current(merged, table.inputs[0].name)]
-            if row.strip().isdecimal() and 1 <= int(row) <= max(table.capacity, len(labels)):
-                number = int(row)
-            else:
-                number = labels.index(known_name(row, filter(None, labels), "row", "Give a new row by its number.")) + 1
-        items += [Given(None)] * (number - len(items))
-        items[number - 1] = given
+        if self.inputs[name].shape == "monthly" and len(items) == 1:
+            items = items * len(MONTHS)
+        for position in self.positions(merged, name, row):
+            items += [Given(None)] * (position + 1 - len(items))
+            items[position] = given
         return Given(items, given.place)
 
     def validate(self, given: Mapping[str, Given], problems: Sequence[str] = ()) -> Values:
@@ -149,7 +176,7 @@ class Schema:
                 found.extend(rule(sound))
             for name, *row, message in found:
                 source = given.get(name, Given(None))
-                items = _items(self.inputs[name], source) if row else []
+                items = items_of(self.inputs[name], source) if row else []
                 faults.append(_placed_message(items[row[0]] if row and row[0] < len(items) else source, name, message))
                 sound.pop(name, None)
         if faults:
@@ -174,7 +201,7 @@ class Schema:
             if value is None and not spec.may_be_blank:
                 return 0.0 if spec.default == 0 else refuse(f"it is empty. Allowed: {spec.allowed()}.")
             return value
-        items = _items(spec, given)
+        items = items_of(spec, given)
         labels = MONTHS if spec.shape == "monthly" and len(items) == len(MONTHS) else range(1, len(items) + 1)
         parsed = [
             one(item, f"{spec.name}[{label}]" if len(items) > 1 else spec.name)
@@ -217,11 +244,11 @@ def _complete_table(table: Group, values: Values) -> Iterator[tuple[Any, ...]]:
     used = sorted({row for column in columns.values() for row, item in enumerate(column) if item is not None})
     length = used[-1] + 1 if used else 0
     values.update({name: (column + [None] * length)[:length] for name, column in columns.items()})
-    if not used:
+    if not used and (table.needed is None or table.needed.holds(values)):
         yield table.inputs[0].name, f"the table '{table.title}' is empty."
     if length > table.capacity and not table.growable:
         yield table.inputs[0].name, f"the table '{table.title}' takes {table.capacity} entries, and has {length}."
-    for spec in table.inputs:
+    for spec in table.inputs if table.needed is None or table.needed.holds(values) else ():
         for row in used:
             if values[spec.name][row] is None and not spec.may_be_blank:
                 yield spec.name, row, f"it is empty in entry {row + 1} of '{table.title}', which is partly filled."
@@ -239,6 +266,19 @@ class _Sound(dict[str, Any]):
 
     def __missing__(self, name: str) -> Any:
         raise _NeedsBrokenInput(name)
+
+
+class Peek(dict[str, Any]):
+    """Inputs parsed as they are asked for, ahead of validation. One that is faulty or not there reads as None."""
+
+    def __init__(self, schema: Schema, given: Mapping[str, Given]) -> None:
+        self.schema, self.given = schema, given
+
+    def __missing__(self, name: str) -> Any:
+        if name not in self.given:
+            return self.schema.defaults.get(name)
+        value = self.schema._parse(self.schema.inputs[name], self.given[name], [])
+        return None if value is _BAD else value
 
 
 def table_rows(values: Values, table: Group) -> list[int]:

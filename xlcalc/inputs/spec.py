@@ -3,12 +3,13 @@
 import math
 import re
 import textwrap
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from xlcalc.errors import InputError, RangeError
-from xlcalc.inputs.text import ERROR_VALUES, Decimal, Percent, as_quoted, known_name, parse_number
+from xlcalc.inputs.conditions import Condition
+from xlcalc.inputs.text import ERROR_VALUES, Decimal, Percent, as_quoted, known_name, match_key, parse_number
 
 Kind = Literal["number", "fraction", "whole", "choice", "flag", "text"]
 #: one value; one or twelve, by month; or one a row of a table that users add to.
@@ -39,12 +40,21 @@ class Input:
     empty_months_are_zero: bool = False  # in a range of cells, where two or more are filled
     simulated: bool = False  # the simulation, not only the formulas, depends on it
     uncertain: bool = False  # takes a low and a high value, and is in the tornado
+    priced: bool = False  # a price or a rate, whose default is only an example. It has a source, NAME_source
+    applies: Condition | None = None  # when it bears on the result, if not always
+    rows_that_apply: Condition | None = None  # for a table's prices: which lines do
+    unit_chosen_by: str = ""  # the input that says what a price is per
+    synonyms: Mapping[str, str] = field(default_factory=dict, compare=False)  # other words for the choices
     bookkeeping: bool = False  # says where a figure came from, and changes none
     number_format: str = ""
 
     @property
     def may_be_blank(self) -> bool:
         return self.optional or self.default is None
+
+    @property
+    def is_money(self) -> bool:
+        return "¤" in self.unit
 
     @property
     def numeric(self) -> bool:
@@ -58,6 +68,9 @@ class Input:
     def display(self, value: Any) -> str:
         """Return a value of this input as people write it."""
         return as_quoted(Percent(value) if self.kind == "fraction" else value)
+
+    def with_unit(self, value: Any) -> str:
+        return "blank" if value is None else f"{self.display(value)} {self.unit}".strip()
 
     def default_text(self) -> str:
         if not isinstance(self.default, list | tuple):
@@ -97,7 +110,11 @@ class Input:
                 raise InputError(f"'{text}' is neither yes nor no.")
             return _FLAGS[text.lower()]
         if self.kind == "choice":
-            return known_name(text, self.options(), "choice")
+            options, typed = self.options(), match_key(text)
+            meant = {match_key(word): option for word, option in self.synonyms.items()} | {
+                match_key(each): each for each in options
+            }
+            return known_name(meant.get(typed) or meant.get(typed.removesuffix("s"), text), options, "choice")
         if len(text) > MAX_TEXT:
             raise InputError(f"the text is longer than {MAX_TEXT} characters.")
         return text

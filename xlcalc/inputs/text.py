@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
+from xlcalc.arrays import MONTHS
 from xlcalc.errors import InputError, UnknownNameError
 
 #: What is known of the decimal mark: "." or ","; "?" where either is likely; None where a point is, but not surely.
@@ -69,6 +70,20 @@ def month_number(value: Any) -> int | None:
         return int(text) if 1 <= int(text) <= 12 else None
     found = [number for number, name in enumerate(_MONTH_NAMES, 1) if len(text) >= 3 and name.startswith(text)]
     return found[0] if found else None
+
+
+def month_span(text: str) -> list[int]:
+    """Return the months, from 0, of a month, a span or a list of these. A span may run over the new year.
+
+    >>> month_span("Nov-Feb"), month_span("jan, 6 to 7")
+    ([10, 11, 0, 1], [0, 5, 6])
+    """
+    months = []
+    for part in re.split("[,;&]", text):
+        ends = re.split(r"\s*(?:[-–—:]|\.\.|\bto\b)\s*", part.strip(), maxsplit=1)
+        numbers = [month_number(end) or MONTHS.index(known_name(end, MONTHS, "month")) + 1 for end in ends]
+        months += [(numbers[0] - 1 + step) % 12 for step in range((numbers[-1] - numbers[0]) % 12 + 1)]
+    return months
 
 
 def _digits(text: str) -> str:

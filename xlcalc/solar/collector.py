@@ -1,4 +1,4 @@
-"""An array of flat-plate air heaters that draws ambient air, from its construction or from a data sheet."""
+"""Air heaters that draw outside air: glazed, bare, transpired, or known by a data sheet. Lengths are in m."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,13 +10,37 @@ from xlcalc.solar import heat_transfer as transfer
 from xlcalc.solar import optics
 from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
 
-_PASSES = 5  # each cuts the error in plate temperature about fivefold; a fixed count keeps scenarios independent
+PASSES = 5  # each cuts the error in plate temperature about fivefold; a fixed count keeps scenarios independent
 #: Emittance of the two walls of the air channel, taken as painted.
 CHANNEL_EMITTANCE = 0.9
+#: The most of the sun that any collector delivers, whatever its flow: no plate absorbs more.
+BEST_EFFICIENCY = 0.95
+
+
+class Stream(NamedTuple):
+    """The air through an array. Each field broadcasts along months."""
+
+    area: Numeric  # m²
+    flow: Numeric  # kg/s through all of it
+    rows: Numeric  # side by side
+
+    @property
+    def capacity(self) -> FloatArray:
+        """W/K on each m²."""
+        return floats(self.flow * AIR_HEAT_CAPACITY / self.area)
+
+
+class Conditions(NamedTuple):
+    """What the losses are worked out at. Each field broadcasts along months."""
+
+    slope: Numeric
+    absorbed: Numeric  # W/m²
+    ambient: Numeric  # °C
+    wind_speed: Numeric  # m/s over the collector
 
 
 class Performance(NamedTuple):
-    """Useful heat is `removal_factor` times the absorbed radiation."""
+    """Useful heat is `removal_factor` times the absorbed radiation, less any that is radiated to the sky."""
 
     removal_factor: FloatArray
     loss_coefficient: FloatArray  # W/m²K
@@ -28,72 +52,116 @@ def _removal(capacity: Numeric, efficiency_factor: Numeric, loss: Numeric) -> Fl
 
 
 @dataclass(frozen=True)
-class BuiltCollector:
-    """Covers over a plate, with the air in a channel beneath it. Lengths in m; any field may be one a scenario."""
+class BarePlate:
+    """A dark roof with the air in a channel beneath it. A dimension may be one for each scenario."""
 
     length: Numeric
     width: Numeric
-    covers: Numeric
-    refractive_index: Numeric
-    extinction: Numeric  # 1/m
-    cover_thickness: Numeric
-    cover_emittance: Numeric
-    cover_spacing: Numeric
-    absorptance: Numeric
-    plate_emittance: Numeric
+    absorptance: float
+    plate_emittance: float
     plate_thickness: Numeric
     channel_depth: Numeric
-    conductivity: Numeric  # of the insulation, W/m K
+    conductivity: float  # of the insulation, W/m K
     back_insulation: Numeric
     edge_insulation: Numeric
-    parallel_rows: Numeric = 1
 
     def acceptance(self, cosine: FloatArray) -> FloatArray:
-        """Return (τα) for light at the given angles, whose last two axes are months and hours."""
-        properties = (self.refractive_index, self.extinction * self.cover_thickness, self.covers, self.absorptance)
-        return optics.transmittance_absorptance(
-            cosine, *(with_last_axis(with_last_axis(value)) for value in properties)
-        )
+        """Return the share absorbed of light at the given angles, whose last two axes are months and hours."""
+        return optics.plate_absorptance(cosine, self.absorptance)
+
+    @property
+    def sky_emittance(self) -> float:
+        """The share of the clear sky's coldness that the plate feels."""
+        return self.plate_emittance
+
+    @property
+    def depth(self) -> Numeric:
+        return self.plate_thickness + self.channel_depth + self.back_insulation
 
     @property
     def casing_loss(self) -> FloatArray:
         """The back and edge loss coefficient [W/m²K of collector]."""
-        depth = self.covers * self.cover_spacing + self.plate_thickness + self.channel_depth + self.back_insulation
-        edge_share = 2 * (self.length + self.width) * depth / (self.length * self.width)
+        edge_share = 2 * (self.length + self.width) * self.depth / (self.length * self.width)
         return floats(self.conductivity * (1 / self.back_insulation + edge_share / self.edge_insulation))
 
-    def performance(
-        self, area: Numeric, flow: Numeric, slope: Numeric, absorbed: Numeric, ambient: Numeric, wind_speed: Numeric
-    ) -> Performance:
-        """Return F_R and U_L, iterating on the mean plate temperature.
+    def top_loss(self, plate: Numeric, ambient: Numeric, around: Conditions) -> FloatArray:
+        radiation = transfer.radiation_coefficient(plate, ambient, self.plate_emittance, 1.0)
+        return transfer.open_plate_convection(around.wind_speed) + radiation
 
-        Area [m²], flow [kg/s through the whole array] and slope are one a scenario. Absorbed irradiance [W/m²],
-        ambient temperature [°C] and wind speed [m/s] have months along their last axis.
-        """
-        inlet = floats(ambient) + KELVIN
-        capacity = with_last_axis(flow * AIR_HEAT_CAPACITY / floats(area))
-        wind, casing = transfer.wind_coefficient(wind_speed), with_last_axis(self.casing_loss)
-        glazing = (
-            with_last_axis(self.covers),
-            with_last_axis(self.plate_emittance),
-            with_last_axis(self.cover_emittance),
-        )
-        channel = (
-            with_last_axis(flow / self.parallel_rows),
-            with_last_axis(self.width),
-            with_last_axis(self.channel_depth),
-        )
-        plate, air = inlet + 0.1 * absorbed, inlet + 0.05 * absorbed
-        for _ in range(_PASSES):
-            loss = transfer.top_loss(plate, inlet, with_last_axis(slope), wind, *glazing) + casing
+    def performance(self, stream: Stream, around: Conditions, passes: int = PASSES) -> Performance:
+        """Return F_R and U_L, iterating on the mean plate temperature."""
+        inlet, capacity, casing = floats(around.ambient) + KELVIN, stream.capacity, with_last_axis(self.casing_loss)
+        channel = stream.flow / stream.rows, with_last_axis(self.width), with_last_axis(self.channel_depth)
+        plate, air = inlet + 0.1 * around.absorbed, inlet + 0.05 * around.absorbed
+        for left in reversed(range(passes)):
+            loss = self.top_loss(plate, inlet, around) + casing
             radiation = transfer.radiation_coefficient(plate, air, CHANNEL_EMITTANCE, CHANNEL_EMITTANCE)
             coupling = transfer.plate_to_air(transfer.channel_convection(*channel, air), radiation)
             efficiency_factor = coupling / (coupling + loss)
             removal = _removal(capacity, efficiency_factor, loss)
-            stagnation = absorbed / loss
-            plate = inlet + stagnation * (1 - removal)
-            air = inlet + stagnation * (1 - removal / efficiency_factor)
+            if left:
+                stagnation = around.absorbed / loss
+                plate = inlet + stagnation * (1 - removal)
+                air = inlet + stagnation * (1 - removal / efficiency_factor)
         return Performance(removal, loss)
+
+
+@dataclass(frozen=True)
+class GlazedCollector(BarePlate):
+    """The same plate and channel, under covers."""
+
+    covers: int
+    refractive_index: float
+    extinction: float  # 1/m
+    cover_thickness: Numeric
+    cover_emittance: float
+    cover_spacing: Numeric
+    infrared_transmittance: float = 0.0  # of one cover: nil for glass, and high for polyethylene film
+
+    def acceptance(self, cosine: FloatArray) -> FloatArray:
+        """Return (τα)."""
+        depth = with_last_axis(with_last_axis(self.extinction * self.cover_thickness))
+        return optics.transmittance_absorptance(cosine, self.refractive_index, depth, self.covers, self.absorptance)
+
+    @property
+    def sky_emittance(self) -> float:
+        return self.infrared_transmittance**self.covers * self.plate_emittance
+
+    @property
+    def depth(self) -> Numeric:
+        return self.covers * self.cover_spacing + super().depth
+
+    def top_loss(self, plate: Numeric, ambient: Numeric, around: Conditions) -> FloatArray:
+        wind, glazing = transfer.wind_coefficient(around.wind_speed), (self.plate_emittance, self.cover_emittance)
+        loss = transfer.top_loss_in_any_wind(plate, ambient, around.slope, wind, self.covers, *glazing)
+        if self.sky_emittance:
+            return loss + self.sky_emittance * transfer.radiation_coefficient(plate, ambient, 1.0, 1.0)
+        return loss
+
+
+@dataclass(frozen=True)
+class TranspiredPlate(BarePlate):
+    """A dark perforated sheet, through which outside air is drawn into the channel behind it."""
+
+    hole_diameter: Numeric
+    hole_pitch: Numeric
+
+    def performance(self, stream: Stream, around: Conditions, passes: int = PASSES) -> Performance:
+        ambient, suction = floats(around.ambient) + KELVIN, stream.flow / stream.area
+        holes = with_last_axis(self.hole_diameter), with_last_axis(self.hole_pitch)
+        effectiveness = transfer.perforated_effectiveness(suction, *holes, ambient)
+        to_air, viscosity = stream.capacity * effectiveness, transfer.air_viscosity(ambient)
+        # Suction holds the warm layer to the plate, and the wind takes only what passes its edge (Kutscher,
+        # Christensen and Barker 1993). With too little suction it is an open plate.
+        density, edge = 101_325 / (transfer.AIR_GAS_CONSTANT * ambient), np.sqrt(stream.area)
+        swept = 0.82 * around.wind_speed * viscosity * density * AIR_HEAT_CAPACITY / (suction * edge)
+        other = np.minimum(swept, transfer.open_plate_convection(around.wind_speed))
+        other = other + effectiveness * with_last_axis(self.casing_loss)  # the channel is at the air's temperature
+        plate = ambient + 0.03 * around.absorbed
+        for _ in range(passes):
+            loss = other + transfer.radiation_coefficient(plate, ambient, self.plate_emittance, 1.0)
+            plate = ambient + around.absorbed / (to_air + loss)
+        return Performance(to_air / (to_air + loss), loss)
 
 
 @dataclass(frozen=True)
@@ -104,22 +172,30 @@ class RatedCollector:
     loss: Numeric  # F_R U_L, W/m²K
     test_flow: Numeric  # kg/s on each m²
     modifier: Numeric  # b0
+    sky_emittance = 0.0  # the test line includes it
 
     def acceptance(self, cosine: FloatArray) -> FloatArray:
         """Return F_R(τα) at the test flow, for light at the given angles."""
-        return with_last_axis(with_last_axis(self.gain)) * optics.incidence_modifier(
-            cosine, with_last_axis(with_last_axis(self.modifier))
-        )
+        gain, modifier = (with_last_axis(with_last_axis(each)) for each in (self.gain, self.modifier))
+        return gain * optics.incidence_modifier(cosine, modifier)
 
-    def performance(
-        self, area: Numeric, flow: Numeric, slope: Numeric, absorbed: Numeric, ambient: Numeric, wind_speed: Numeric
-    ) -> Performance:
-        """Return F_R at this flow over F_R at the test flow (section 6.20), and F′U_L."""
+    @property
+    def plate_loss(self) -> FloatArray:
+        """F′U_L, which does not depend on the flow."""
         tested = self.test_flow * AIR_HEAT_CAPACITY
-        loss = -tested * np.log1p(-floats(self.loss) / tested)
-        correction = _removal(flow * AIR_HEAT_CAPACITY / floats(area), 1.0, loss) * loss / self.loss
-        each_month = np.ones_like(absorbed)
-        return Performance(with_last_axis(correction) * each_month, with_last_axis(loss) * each_month)
+        return -tested * np.log1p(-floats(self.loss) / tested)
+
+    @property
+    def gain_at_any_flow(self) -> FloatArray:
+        """F′(τα): the efficiency that the data sheet implies for an endless flow. A sound one gives less than 1."""
+        return self.gain * self.plate_loss / self.loss
+
+    def performance(self, stream: Stream, around: Conditions, passes: int = PASSES) -> Performance:
+        """Return F_R at this flow over F_R at the test flow (section 6.20), and F′U_L."""
+        loss, each_month = with_last_axis(self.plate_loss), np.ones_like(around.absorbed)
+        correction = _removal(stream.capacity, 1.0, loss) * loss / with_last_axis(self.loss)
+        most = with_last_axis(np.maximum(BEST_EFFICIENCY / floats(self.gain), 1.0))
+        return Performance(np.minimum(correction, most) * each_month, loss * each_month)
 
 
-Collector = BuiltCollector | RatedCollector
+Collector = BarePlate | RatedCollector

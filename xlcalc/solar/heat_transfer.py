@@ -1,5 +1,7 @@
 """Heat-transfer coefficients of a flat-plate air heater [W/m²K]. Temperatures are in kelvin."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from xlcalc.arrays import FloatArray, Numeric, floats
@@ -56,6 +58,44 @@ def top_loss(
     return 1 / (covers / gap + 1 / wind) + radiation_coefficient(plate, ambient, 1.0, 1.0) / resistance
 
 
+@lru_cache(maxsize=64)
+def _wind_of_greatest_loss(covers: int, plate_emittance: float, cover_emittance: float) -> float:
+    winds = np.linspace(5.7, 40.0, 344)
+    return float(winds[np.argmax(top_loss(320.0, 300.0, 15.0, winds, covers, plate_emittance, cover_emittance))])
+
+
+def top_loss_in_any_wind(
+    plate: Numeric,
+    ambient: Numeric,
+    slope: Numeric,
+    wind: Numeric,
+    covers: int,
+    plate_emittance: float,
+    cover_emittance: float,
+) -> FloatArray:
+    """Return `top_loss`, mended for strong wind.
+
+    Over a selective plate Klein's fit peaks, near 5 m/s under one cover, and then falls. Past the peak, the wind here
+    goes on lowering the outer cover's resistance and changes nothing else.
+    """
+    fitted = np.minimum(wind, _wind_of_greatest_loss(covers, plate_emittance, cover_emittance))
+    loss = top_loss(plate, ambient, slope, fitted, covers, plate_emittance, cover_emittance)
+    if np.all(fitted == wind):
+        return loss
+    radiation = radiation_coefficient(ambient, ambient, cover_emittance, 1.0)
+    return 1 / (1 / loss - 1 / (fitted + radiation) + 1 / (wind + radiation))
+
+
+def open_plate_convection(wind_speed: Numeric) -> FloatArray:
+    """Return Watmuff's 2.8 + 3.0 V. Unlike McAdams', it leaves radiation out."""
+    return 2.8 + 3.0 * floats(wind_speed)
+
+
+def sky_deficit(ambient: Numeric) -> FloatArray:
+    """Return what a black surface at the air's temperature radiates to a clear sky, net [W/m²], by Swinbank's sky."""
+    return STEFAN_BOLTZMANN * np.maximum(ambient**4 - (0.0552 * ambient**1.5) ** 4, 0.0)
+
+
 def channel_convection(flow: Numeric, width: Numeric, depth: Numeric, temperature: Numeric) -> FloatArray:
     """Return the coefficient between a channel's wall and `flow` [kg/s] of air.
 
@@ -84,3 +124,21 @@ def gap_convection(hot: Numeric, cold: Numeric, spacing: float, slope: float, pr
 def plate_to_air(convection: Numeric, radiation: Numeric) -> FloatArray:
     """Return the coefficient from plate to air: directly, and by way of the channel's floor."""
     return convection + convection * radiation / (convection + radiation)
+
+
+def hole_flow(
+    suction: Numeric, diameter: Numeric, pitch: Numeric, temperature: Numeric
+) -> tuple[FloatArray, FloatArray]:
+    """Return the porosity of a plate with holes in triangles, and their Reynolds number at `suction` [kg/s m²]."""
+    porosity = 0.907 * (floats(diameter) / pitch) ** 2
+    return porosity, suction / porosity * diameter / air_viscosity(temperature)
+
+
+def perforated_effectiveness(suction: Numeric, diameter: Numeric, pitch: Numeric, temperature: Numeric) -> FloatArray:
+    """Return the share of a perforated plate's temperature rise that the air drawn through it gains (Kutscher 1994).
+
+    His term for a cross wind is left out. It would credit wind with a gain that a gusty site may not deliver.
+    """
+    porosity, reynolds = hole_flow(suction, diameter, pitch, temperature)
+    coefficient = 2.75 * (pitch / diameter) ** -1.2 * reynolds**0.43 * air_conductivity(temperature) / diameter
+    return -np.expm1(-coefficient * (1 - porosity) / (suction * AIR_HEAT_CAPACITY))

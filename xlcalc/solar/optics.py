@@ -24,15 +24,19 @@ def transmittance(
     return unreflected * unabsorbed, unabsorbed
 
 
+def plate_absorptance(cosine: Numeric, absorptance: Numeric) -> FloatArray:
+    """Return the share that a dark plate absorbs, given that at normal incidence."""
+    angle = np.degrees(np.arccos(np.clip(cosine, 0, 1)))
+    return absorptance * np.clip(np.polyval(_ANGULAR_ABSORPTANCE[::-1], angle), 0, 1)
+
+
 def transmittance_absorptance(
     cosine: Numeric, refractive_index: Numeric, optical_depth: Numeric, covers: Numeric, absorptance: Numeric
 ) -> FloatArray:
     """Return (τα): the share of radiation that the plate absorbs, with what the covers reflect back to it."""
     through, _ = transmittance(cosine, refractive_index, optical_depth, covers)
     diffuse, diffuse_unabsorbed = transmittance(0.5, refractive_index, optical_depth, covers)
-    angle = np.degrees(np.arccos(np.clip(cosine, 0, 1)))
-    absorbed = absorptance * np.clip(np.polynomial.polynomial.polyval(angle, _ANGULAR_ABSORPTANCE), 0, 1)
-    return through * absorbed / (1 - (1 - absorptance) * (diffuse_unabsorbed - diffuse))
+    return through * plate_absorptance(cosine, absorptance) / (1 - (1 - absorptance) * (diffuse_unabsorbed - diffuse))
 
 
 def incidence_modifier(cosine: Numeric, coefficient: Numeric) -> FloatArray:

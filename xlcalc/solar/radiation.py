@@ -17,9 +17,18 @@ from xlcalc.solar.geometry import MEAN_DAYS, cos_incidence, day_length, extrater
 Acceptance = Callable[[FloatArray], FloatArray]
 
 STEPS = 48
-_STEP_CENTRES = (np.arange(STEPS) + 0.5) * 2 / STEPS - 1  # from sunrise at −1 to sunset at +1
 _CLEAREST = 0.8
 _LOWEST_NOON_SUN = np.sin(np.radians(3.0))
+
+
+def _step_centres(steps: int) -> FloatArray:
+    """From sunrise at −1 to sunset at +1."""
+    return (np.arange(steps) + 0.5) * 2 / steps - 1
+
+
+def has_usable_beam(latitude: Numeric) -> FloatArray:
+    """Return 1 for each month whose noon sun is above 3°, and else 0."""
+    return floats(cos_incidence(latitude, MEAN_DAYS, 0.0) > _LOWEST_NOON_SUN)
 
 
 def diffuse_share(latitude: Numeric, irradiation: Numeric) -> FloatArray:
@@ -33,7 +42,7 @@ def diffuse_share(latitude: Numeric, irradiation: Numeric) -> FloatArray:
     short_days = 1.391 + k * (-3.560 + k * (4.189 - 2.137 * k))
     long_days = 1.311 + k * (-3.022 + k * (3.427 - 1.821 * k))
     diffuse = np.minimum(np.where(sunset_angle(latitude) <= 81.4, short_days, long_days), 1.0)
-    beam = (1 - diffuse) * safe_divide(k, clearness) * (cos_incidence(latitude, MEAN_DAYS, 0.0) > _LOWEST_NOON_SUN)
+    beam = (1 - diffuse) * safe_divide(k, clearness) * has_usable_beam(latitude)
     return 1 - beam
 
 
@@ -57,15 +66,26 @@ class Exposure(NamedTuple):
         """Return the mean daily radiation [MJ/m²]."""
         return Exposure(*(part.sum(axis=-1) for part in self))._combined(sky.irradiation, sky.diffuse, sky.reflectance)
 
+    def by_kind(self, irradiation: FloatArray, diffuse: FloatArray, reflectance: FloatArray) -> FloatArray:
+        """Return each step's radiation [MJ/m²] on days that have an axis of kinds before their months and steps."""
+        total, as_beam, sky, ground = (part[..., None, :, :] for part in self)
+        beam = np.maximum(total - diffuse * as_beam, 0.0)
+        # A beam that would be negative at dawn is taken out of the rest of the day.
+        whole = np.maximum(total.sum(-1, keepdims=True) - diffuse * as_beam.sum(-1, keepdims=True), 0.0)
+        beam *= irradiation * safe_divide(whole, beam.sum(-1, keepdims=True))
+        beam += (irradiation * diffuse) * sky
+        beam += irradiation * (with_last_axis(reflectance) * ground)
+        return beam
+
     def hourly(self, sky: "Sky") -> tuple[FloatArray, FloatArray]:
-        """Return solar times [h] and irradiance [W/m²] through each month's mean day, as (12, STEPS)."""
+        """Return solar times [h] and irradiance [W/m²] through each month's mean day, as (12, steps)."""
         energy = self._combined(
             with_last_axis(sky.irradiation), with_last_axis(sky.diffuse), with_last_axis(sky.reflectance)
         )
         # As in the daily total, a beam that would be negative at dawn is taken out of the rest of the day.
         energy *= with_last_axis(safe_divide(self.daily(sky), energy.sum(axis=-1)))
-        hours = with_last_axis(day_length(sky.latitude))
-        return 12 + hours / 2 * _STEP_CENTRES, safe_divide(energy * 1e6, hours * 3600 / STEPS)
+        hours, steps = with_last_axis(day_length(sky.latitude)), energy.shape[-1]
+        return 12 + hours / 2 * _step_centres(steps), safe_divide(energy * 1e6, hours * 3600 / steps)
 
 
 class Sky(NamedTuple):
@@ -87,9 +107,11 @@ class Surface:
     `peaked=False` spreads the day's total like its diffuse part, which is Liu and Jordan's older method.
     """
 
-    def __init__(self, latitude: float, slope: Numeric, azimuth: Numeric = 0.0, *, peaked: bool = True) -> None:
+    def __init__(
+        self, latitude: float, slope: Numeric, azimuth: Numeric = 0.0, *, peaked: bool = True, steps: int = STEPS
+    ) -> None:
         sunset = with_last_axis(sunset_angle(latitude))
-        hour_angle = sunset * _STEP_CENTRES
+        hour_angle = sunset * _step_centres(steps)
         self._tilt = with_last_axis(with_last_axis(slope))
         horizontal = cos_incidence(latitude, with_last_axis(MEAN_DAYS), hour_angle) * (sunset > 0)
         self._incidence = cos_incidence(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from xlcalc.appraisal.method import Result
 from xlcalc.drawing.template import build_template
+from xlcalc.inputs.schema import Values
 from xlcalc.upgrade.references import NoCounterpart, Translator
 from xlcalc.upgrade.survey import Survey
 from xlcalc.workbook import headless, sheet_formulas
@@ -32,15 +33,21 @@ class Upgraded:
         return [*self.renamed, *(lost if self.not_carried else [rest])]
 
 
-def _todays_template(form: Format, values: dict[str, object]) -> Package:
+def _todays_template(form: Format, values: Values) -> Package:
     """Return the template, drawn afresh if the user has lengthened one of its tables."""
-    lengths = {group: len(values[group.inputs[0].name]) for group in form.method.schema.groups if group.growable}  # type: ignore[arg-type]
+    lengths = {group: len(values[group.inputs[0].name]) for group in form.method.schema.groups if group.growable}
     longer = {group.title: rows + 5 for group, rows in lengths.items() if rows > group.capacity}
     return (
         build_template(form.method, table_rows=longer)
         if longer
         else headless.open_workbook(template_path(form.method.name))
     )
+
+
+def _no_longer_needed(form: Format, values: Values) -> Values:
+    """Blank the inputs that had to hold a default, and whose blank now gives the same figures and the best design."""
+    had_to = form.version == 1 and values.get("parallel_rows") == 1
+    return {"parallel_rows": None} if had_to else {}
 
 
 class _Carrier:
@@ -169,6 +176,7 @@ def upgrade(package: Package) -> Upgraded:
     form, notes = format_of(package), list[str]()
     headless.refresh_inputs(package, form)
     values = read_values(package, form, {}, notes)
+    values |= _no_longer_needed(form, values)
     new = _todays_template(form, values)
     plan_fill(new, Format(form.method, FORMAT_VERSION), form.method.run(values)).apply()
     carrier = _Carrier(package, form, new)

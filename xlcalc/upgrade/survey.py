@@ -19,13 +19,18 @@ def _fingerprint(package: Package, cell: Cell) -> object:
     if not package.is_formula(cell):
         value = package.value(cell)
         return " ".join(value.split()) if isinstance(value, str) else value
-    formula = TOKEN.sub(lambda token: "@" if token["cells"] else token[0], package.formula(cell) or "")
+    return _formula_print(package.formula(cell) or "")
+
+
+def _formula_print(formula: str) -> str:
+    formula = TOKEN.sub(lambda token: "@" if token["cells"] else token[0], formula)
     return "=" + re.sub(r"\s|\(\)|\d*\.?\d+(E[-+]?\d+)?", "", formula.upper())
 
 
 class Survey:
     def __init__(self, package: Package, form: Format) -> None:
         self.package, self.released = package, form.template
+        self._mended = {_formula_print(formula) for formula in form.mends.values()}
 
     @cached_property
     def names(self) -> dict[str, Area]:
@@ -75,7 +80,7 @@ class Survey:
         for sheet, released in self.template_sheets.items():
             if released == SELF_TEST:
                 continue
-            expected = self._released_prints[released] | {"=", "", None}
+            expected = self._released_prints[released] | self._mended | {"=", "", None}
             for cell in package.filled_cells(sheet):
                 by_a_run = cell in written and not package.is_formula(cell) and not self._was_formula(cell)
                 if cell not in inputs and not by_a_run and _fingerprint(package, cell) not in expected:

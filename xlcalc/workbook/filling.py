@@ -1,14 +1,16 @@
 """Working out which cells a run changes. Nothing is written until all of it is known to fit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import chain, repeat
 from typing import Any
 
+from xlcalc.appraisal.examples import EXAMPLE, OWN
 from xlcalc.appraisal.method import Method, Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.spec import Input
 from xlcalc.inputs.text import is_blank
-from xlcalc.workbook.book import Area, Book, Cell
+from xlcalc.workbook.book import Area, Book, Cell, Formula
 from xlcalc.workbook.formats import Format
 from xlcalc.workbook.reading import LAST_RUN, held_areas, same_cell_value, typed_value
 from xlcalc.workbook.simulated import simulated_values
@@ -58,6 +60,26 @@ class Plan:
                     continue
                 self.notes.append(f"{cell} ({spec.name}) held a formula, and now holds the value given for this run.")
             self.cells[cell] = item
+
+    def put_source(self, where: Mapping[str, Area], name: str, prices: Any, sources: Any) -> None:
+        """Write a price's Source. While that is its own formula, the example that it compares with is what changes."""
+        prices, sources = (each if isinstance(each, list) else [each] for each in (prices, sources))
+        cells = zip(where[f"{name}_source"].cells, where[f"example_{name}"].cells, strict=False)
+        for (cell, example), price, source in zip(
+            cells, chain(prices, repeat(None)), chain(sources, repeat(None)), strict=False
+        ):
+            if source == EXAMPLE or same_cell_value(self.book.value(example), price):
+                self.cells[example] = price if source == EXAMPLE else None
+            automatic = source in (None, EXAMPLE, OWN)
+            if not self.book.is_formula(cell) or not (automatic or self.book.value(cell) == source):
+                self.cells[cell] = source
+
+    def put_mends(self, form: Format) -> None:
+        """Correct the formulas that were released wrong, where the user has left them as they were."""
+        for name, formula in form.mends.items():
+            area, released = self.book.area(name), form.template.area(name)
+            if area and released and self.book.formula(area.cells[0]) == form.template.formula(released.cells[0]):
+                self.cells[area.cells[0]] = Formula(formula)
 
     def put_simulated(self, name: str, area: Area, value: Any) -> None:
         pairs = dict(self.paired(name, area, value))
@@ -113,12 +135,23 @@ def plan_fill(book: Book, form: Format, result: Result) -> Plan:
     inputs = {name: spec for name, spec in method.schema.inputs.items() if form.holds(name)}
     simulated = {name: value for name, value in simulated_values(method, result).items() if form.holds(name)}
     live = [output for output in method.outputs if output.live and form.holds(output.name)]
-    lists = [name for name, spec in inputs.items() if spec.shape != "single"]
-    records = (LAST_RUN, ENGINE, "run_notes", *(f"last_{name}" for name in lists))
+    lists = [name for name, spec in method.schema.declared.items() if spec.shape != "single" and name in inputs]
+    sourced = {f"{spec.name}_source": spec.name for spec in method.schema.priced if f"{spec.name}_source" in inputs}
+    records = (
+        LAST_RUN,
+        ENGINE,
+        "run_notes",
+        *(f"last_{name}" for name in lists),
+        *(f"example_{name}" for name in sourced.values()),
+    )
     where = held_areas(book, form, (*inputs, *simulated, *(output.name for output in live), *records))
     plan = Plan(book)
     for name, spec in inputs.items():
-        plan.put_input(spec, where[name], result.inputs[name])
+        if name in sourced:
+            plan.put_source(where, sourced[name], result.inputs[sourced[name]], result.inputs[name])
+        else:
+            plan.put_input(spec, where[name], result.inputs[name])
+    plan.put_mends(form)
     for name, value in simulated.items():
         plan.put_simulated(name, where[name], value)
     for name in lists:
@@ -138,5 +171,7 @@ def plan_fill(book: Book, form: Format, result: Result) -> Plan:
         for output in live
         if not book.is_formula(cell := where[output.name].cells[0])
     ]
-    plan.cells[where["run_notes"].cells[0]] = "\n".join([*result.warnings, *plan.notes])[:_MAX_NOTES] or "None."
+    plan.cells[where["run_notes"].cells[0]] = (
+        "\n".join([*result.warnings, *plan.notes, *form.advice(result.verdict)])[:_MAX_NOTES] or "None."
+    )
     return plan

@@ -14,6 +14,15 @@ from xlcalc.workbook.book import Book
 from xlcalc.workbook.package import Package
 
 FORMAT_VERSION = 2
+# Format 1 gave any collector, however small, the whole crop's gain over open-sun drying.
+_GAIN = "dried_crop*crop_price*(spoilage_avoided+price_premium)"
+_MENDS = {
+    ("lifecycle", 1): {
+        "crop_benefit": f"{_GAIN}*IF(N(backup_fuel_price)>0,1,annual_solar_fraction)",
+        "solar_heat_worth": "(backup_factor*backup_price_used+general_factor*backup_emission/1000*carbon_price)"
+        f"/backup_efficiency_used/1000+IF(N(backup_fuel_price)>0,0,general_factor*{_GAIN}/annual_load)",
+    }
+}
 
 
 def template_path(template: files.PathLike) -> Path:
@@ -53,6 +62,15 @@ class Format:
     @property
     def template(self) -> Package:
         return released_template(self.method.name, self.version)
+
+    @property
+    def mends(self) -> dict[str, str]:
+        """The right formula for each name whose released one was wrong."""
+        return _MENDS.get((self.method.name, self.version), {})
+
+    def advice(self, verdict: str) -> list[str]:
+        """An older Summary words its own verdict, which lacks what later releases have learnt to warn of."""
+        return [] if self.is_current else [f"Upgrade this workbook to have today's verdict above. It is: {verdict}"]
 
     def holds(self, name: str) -> bool:
         """Tell whether a defined name is xlcalc's in this format. In an older one, a newer name is the user's own."""

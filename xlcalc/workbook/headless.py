@@ -1,19 +1,23 @@
 """Appraising a workbook with no Excel: read it, run it, fill it and recalculate it."""
 
+import re
 from collections.abc import Mapping, Set
 from pathlib import Path
 
 from xlcalc import files
+from xlcalc.appraisal.examples import EXAMPLE
 from xlcalc.appraisal.method import Result
 from xlcalc.errors import InputError
-from xlcalc.inputs.schema import Given
+from xlcalc.inputs.schema import Given, items_of
 from xlcalc.workbook.chart_values import refresh_charts
 from xlcalc.workbook.filling import Plan
 from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
 from xlcalc.workbook.package import Package
-from xlcalc.workbook.reading import read_values
+from xlcalc.workbook.reading import read_inputs, read_values, required_areas
 from xlcalc.workbook.recalculate import recalculate
 from xlcalc.workbook.running import input_formulas, run_and_fill
+
+_STUDY_VALUES = r"(tornado|ranges|histogram)_\w+|grid_(results|row_values|column_values|title)|study_base"
 
 
 def open_workbook(path: files.PathLike) -> Package:
@@ -63,10 +67,31 @@ def appraise_package(package: Package, changes: Mapping[str, Given], *, complete
     return fill_package(package, form, changes, known_formulas(form.template))
 
 
-def fresh_copy(template: files.PathLike) -> Package:
-    """Return a template with the user's own sites and materials in its drop-downs."""
+def clear_examples(package: Package) -> None:
+    """Empty every example price and the currency, and take out the studies that were made with them."""
+    form = format_of(package)
+    if not form.is_current:
+        raise InputError(f"{package.label} is of format {form.version}, which marks no examples. Upgrade it first.")
+    method, given = form.method, read_inputs(package, form)
+    cleared = {"currency", *(output.name for output in method.outputs if output.of_study)}
+    cleared |= {name for name in package.name_formulas() if re.fullmatch(_STUDY_VALUES, name)}
+    cells = [cell for name in cleared if (area := package.area(name)) for cell in area.cells]
+    for spec in method.schema.priced:
+        sources = items_of(method.schema.inputs[f"{spec.name}_source"], given[f"{spec.name}_source"])
+        for area in required_areas(package, (spec.name, f"example_{spec.name}")).values():
+            cells += [cell for cell, source in zip(area.cells, sources, strict=False) if source.value == EXAMPLE]
+    package.write(dict.fromkeys(cell for cell in cells if not package.is_formula(cell)))
+    package.write(dict.fromkeys(required_areas(package, ["run_notes"])["run_notes"].cells, "It has not been run yet."))
+    _recalculate(package, form, known_formulas(form.template))
+    refresh_charts(package)
+
+
+def fresh_copy(template: files.PathLike, *, blank: bool = False) -> Package:
+    """Return a template with the user's own sites, crops and materials in its drop-downs."""
     package = open_workbook(template_path(template))
     plan = Plan(package)
     plan.put_lists(format_of(package))
     plan.apply()
+    if blank:
+        clear_examples(package)
     return package

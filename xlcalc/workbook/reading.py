@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from xlcalc.appraisal.examples import EXAMPLE, OWN
 from xlcalc.appraisal.request import resolve, source_name
 from xlcalc.arrays import MONTHS
 from xlcalc.climate.inputs import CLIMATE_NAMES, EDITED, FIGURES, TYPED
@@ -23,12 +24,12 @@ def required_areas(book: Book, names: Iterable[str]) -> dict[str, Area]:
     """Return the cells of each name, or list every name that is gone."""
     found = {name: book.area(name) for name in names}
     if missing := [name for name, area in found.items() if area is None]:
+        others = f" So are {len(missing) - 1} more: {', '.join(missing[1:9])}{', …' * (len(missing) > 9)}." * (
+            len(missing) > 1
+        )
         raise InputError(
-            *(
-                f"{book.label}: the defined name '{name}' is missing, or its cells were deleted. Restore it under "
-                "Formulas > Name Manager, or start again from `xlcalc new`."
-                for name in missing
-            )
+            f"{book.label}: the defined name '{missing[0]}' is missing, or its cells were deleted.{others} Restore it "
+            "under Formulas > Name Manager, or start again from `xlcalc new`."
         )
     return {name: area for name, area in found.items() if area}
 
@@ -47,6 +48,18 @@ def typed_value(book: Book, spec: Input, cell: Cell) -> Any:
     return Percent(value) if in_doubt and book.is_percent(cell) else value
 
 
+def _source(book: Book, spec: Input) -> Given:
+    """Return what a price's Source cells say. Where they hold their own formula, its stored value may be stale."""
+    where = required_areas(book, (spec.name, f"{spec.name}_source", f"example_{spec.name}")).values()
+    items = []
+    for price, source, example in zip(*(area.cells for area in where), strict=False):
+        shown = book.value(source)
+        if book.is_formula(source) and shown in (None, "", EXAMPLE, OWN):
+            shown = EXAMPLE if same_cell_value(book.value(price), book.value(example)) else OWN
+        items.append(Given(OWN if is_blank(shown) else shown, str(source)))
+    return items[0] if spec.shape == "single" else Given(items)
+
+
 def read_inputs(book: Book, form: Format) -> dict[str, Given]:
     """Return every input as it stands in its cells. One that an older format lacks is left to its default."""
     given, inputs = {}, form.method.schema.inputs
@@ -60,6 +73,9 @@ def read_inputs(book: Book, form: Format) -> dict[str, Given]:
             # A harvest season typed with the other months left empty. One figure alone might mean every month.
             cells = [Given(0.0, cell.place) if is_blank(cell.value) else cell for cell in cells]
         given[name] = Given(cells, str(area))
+    for spec in form.method.schema.priced:
+        if f"{spec.name}_source" in given:
+            given[f"{spec.name}_source"] = _source(book, spec)
     if "site" in given and "climate_origin" not in given:
         given["climate_origin"] = Given(origin_in_format_1(given["climate_source"].value))
     return given
@@ -101,14 +117,14 @@ def _resolved(book: Book, form: Format, changes: Mapping[str, Given], notes: lis
     typed_over, site = bool(edited & set(FIGURES)), given["site"]
     if asked := [name for name in changes if source_name(name) and not is_blank(changes[name].value)]:
         notes += [f"The figures typed on the Climate sheet gave way to the {asked[0]} asked for."] * typed_over
-        return resolve(method, given, changes, notes)
+        return resolve(method, given, changes, notes, last)
     renamed = match_key(site.value or "") != match_key(last.get("site") or "") and not is_blank(site.value)
     own_figures = given["climate_origin"].value in (TYPED, EDITED)
     if renamed and not typed_over and (site.value in SITES or not own_figures):
-        return resolve(method, given, {"site": site, **changes}, notes)
+        return resolve(method, given, {"site": site, **changes}, notes, last)
     if not typed_over:
-        return resolve(method, given, changes, notes)
-    values = resolve(method, given, changes, notes, edited, last.get("latitude"))
+        return resolve(method, given, changes, notes, last)
+    values = resolve(method, given, changes, notes, last, edited)
     if site.value in SITES:
         notes.append(f"The figures typed on the Climate sheet are used, not the library's for {site.value}.")
     return values

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from xlcalc.appraisal.method import Result
+from xlcalc.appraisal.method import EXAMPLE_INPUTS, Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 from xlcalc.workbook.book import Book, Cell
@@ -16,13 +16,14 @@ _ROUNDS = 4  # of filling, while inputs that are formulas keep changing
 
 def input_formulas(book: Book, form: Format) -> dict[Cell, object]:
     """Return the value of each input that is a formula."""
-    cells = (cell for area in held_areas(book, form, form.method.schema.inputs).values() for cell in area.cells)
+    names = (name for name, spec in form.method.schema.inputs.items() if not spec.bookkeeping)
+    cells = (cell for area in held_areas(book, form, names).values() for cell in area.cells)
     return {cell: book.value(cell) for cell in cells if book.is_formula(cell)}
 
 
 def _disagreements(book: Book, form: Format, result: Result) -> list[str]:
     """Return a warning if any result's formula, once recalculated, does not give what the engine does."""
-    live = {output.name: output for output in form.method.outputs if output.live}
+    live = {output.name: output for output in form.method.outputs if output.live and output is not EXAMPLE_INPUTS}
     differing = []
     for name, area in held_areas(book, form, live).items():
         sheet, engine = book.value(area.cells[0]), live[name].shown(result)

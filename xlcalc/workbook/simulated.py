@@ -44,7 +44,8 @@ def _studies(method: Method, result: Result) -> dict[str, Any]:
 
 
 def simulated_values(method: Method, result: Result) -> dict[str, Any]:
-    values = {output.name: output.shown(result) for output in method.outputs if not output.live}
+    cells = {output.name: output.shown(result) for output in method.outputs if not output.live}
+    cells["verdict_cautions"] = result.cautions or None
     for prefix, (table, keys) in method.simulated_columns.items():
-        values |= {f"{prefix}_{key}": result.tables.get(table, {}).get(key, []) for key in keys}
-    return values | method.simulated_cells(result) | (_studies(method, result) if "risk_draws" in result.inputs else {})
+        cells |= {f"{prefix}_{key}": result.tables.get(table, {}).get(key, []) for key in keys}
+    return cells | method.simulated_cells(result) | (_studies(method, result) if "risk_draws" in result.inputs else {})

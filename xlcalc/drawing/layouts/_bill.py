@@ -4,10 +4,10 @@ from xlcalc.drawing.check_sheets import Check
 from xlcalc.drawing.page import Page
 
 
-def bill_check() -> Check:
+def bill_check(unless: str = "FALSE") -> Check:
     filled = '(item_name<>"")*(item_quantity<>"")*(item_price<>"")'
     whole_lines = f"3*SUMPRODUCT({filled})=COUNTA(item_name)+COUNTA(item_quantity)+COUNTA(item_price)"
-    return Check("Each line of the bill has a name, a quantity and a price", whole_lines, True)
+    return Check("Each line of the bill has a name, a quantity and a price", f"OR({unless},{whole_lines})", True)
 
 
 def line_costs(page: Page, header: int, column: int) -> None:

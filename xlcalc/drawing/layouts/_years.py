@@ -16,6 +16,6 @@ def payback_point(key: str, label: str, cumulative: str) -> Column:
     return Column(key, label, "years", "0.00;;", formula, "0")
 
 
-def lasting_payback(cumulative: str, points: str) -> str:
+def payback_formula(cumulative: str, points: str) -> str:
     """Return the formula for the last such moment, given the two columns' names."""
     return f'IF(ROUND(INDEX({cumulative},years+1),6)<0,"never",MAX({points}))'

@@ -4,15 +4,17 @@ from typing import Any
 
 from xlcalc.appraisal.method import DECIMAL
 from xlcalc.appraisal.methods.annualised import inputs
-from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, GRID_DAYS, GRID_RATES
+from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, GRID_DAYS, GRID_RATES, MAX_YEARS
 from xlcalc.appraisal.methods.annualised.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.drawing import charts
 from xlcalc.drawing.builder import Builder
 from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
 from xlcalc.drawing.input_sheets import input_table, inputs_sheet, lists_sheet
 from xlcalc.drawing.layouts._bill import bill_check, line_costs
+from xlcalc.drawing.layouts._irr import draw_irr_search
 from xlcalc.drawing.layouts._studies import draw_studies
-from xlcalc.drawing.report_sheets import about_sheet, money_words, summary_sheet
+from xlcalc.drawing.layouts._years import DASHED, YEAR
+from xlcalc.drawing.report_sheets import about_sheet, money_words, simple_payback_verdict, summary_sheet
 from xlcalc.drawing.tables import Column, Table
 from xlcalc.workbook.book import Area
 
@@ -39,16 +41,20 @@ def _plotted_payback(cost: str, flow: str, rate: int) -> str:
 # fmt: off
 OPTIONS = Table("option", _SLOTS, (
     Column("name", "Alternative", "", "General", 'INDEX(alternative_name,[slot.number])&""'),
-    Column("investment", "Investment", "¤", formula=f"price_factor*SUMPRODUCT({_ITS_ITEMS},item_quantity,item_price)"),
+    Column("investment", "Investment", "¤",
+           formula=f'price_factor*IF(total_investment="",SUMPRODUCT({_ITS_ITEMS},item_quantity,item_price),'
+                   "total_investment)"),
     Column("running_cost", "Running cost", "¤ a year",
            formula='IF(INDEX(alternative_annual_cost,[slot.number])="",annual_cost,'
                    "INDEX(alternative_annual_cost,[slot.number]))"),
-    Column("salvage_value", "Salvage value", "¤", formula=f"SUMPRODUCT({_ITS_ITEMS},item_salvage)"),
+    Column("salvage_value", "Salvage value", "¤",
+           formula=f'IF(total_investment="",SUMPRODUCT({_ITS_ITEMS},item_salvage),total_salvage)'),
     Column("life_cycle_cost", "Life-cycle cost", "¤", bold=True,
            formula="[investment]+[running_cost]*annuity_factor+replacement_worth-[salvage_value]*salvage_factor"),
     Column("annualised_cost", "Annualised cost", "¤ a year", formula="[life_cycle_cost]/annuity_factor"),
     Column("drying_cost", "Cost of drying", "¤ per {mass}", DECIMAL, "[annualised_cost]/dried_output"),
-    Column("payback_years", "Payback", "years", DECIMAL, _payback("[life_cycle_cost]", "cash_flow", "discount_rate")),
+    Column("payback_years", "Paper's payback",
+           "years", DECIMAL, _payback("[life_cycle_cost]", "cash_flow", "discount_rate")),
     Column("net_present_value", "Net present value", "¤", formula="cash_flow*annuity_factor-[life_cycle_cost]"),
 ), source="alternatives", guard="[name]")
 # Each slot's place, and for the charts the nearest slot that is in use.
@@ -108,12 +114,23 @@ GRID_PLACES = Table("place", len(_PLACES), (
     Column("replacements", "Replacements, at present value", formula=_replacements("[rate]")),
     Column("salvage", "Salvage, at present value", formula="N(INDEX(option_salvage_value,[option]))/(1+[rate])^years"),
 ))
+YEARLY = Table("year", MAX_YEARS + 1, (
+    YEAR,
+    Column("margin", "Sales less raw produce", "¤", DASHED, "cash_flow", "0"),
+    Column("running_cost", "Running cost", "¤", DASHED, "INDEX(option_running_cost,chosen)", "0"),
+    Column("replacement", "Replacement", "¤", DASHED,
+           "IF(AND(MOD([year],replacement_every)=0,[year]<years),replacement_cost,0)", "0"),
+    Column("capital", "Investment and salvage", "¤", DASHED, "IF([year]=years,salvage_value,0)", "-investment"),
+    Column("cash_flow", "Cash flow", "¤", DASHED, "[margin]-[running_cost]-[replacement]+[capital]", bold=True),
+), source="yearly", guard="[year]")
 _CHECKS = (
+    Check("The yearly table agrees with the net present value",
+          agreement("net_present_value", "NPV(discount_rate,year_cash_flow)*(1+discount_rate)", "life_cycle_cost")),
     Check("The alternative to appraise is in the table", "ISNUMBER(chosen)", True),
     Check("Each alternative has a name of its own, and a line in the comparison",
           "AND(MAX(slot_namesakes)=1,SUM(slot_namesakes)=COUNTA(alternative_name))", True),
     Check("Each line of the bill belongs to a known alternative", "SUM(slot_items)=COUNTA(item_alternative)", True),
-    bill_check(),
+    bill_check(unless='total_investment<>""'),
     Check("The dried produce weighs no more than the raw", "batch_yield<=batch_mass", True),
     Check("The grids have all their rates and days", f"COUNT(grid_rates)+COUNT(grid_days)={GRID_RATES + GRID_DAYS}",
           True),
@@ -123,23 +140,28 @@ _CHECKS = (
 # fmt: on
 _VERDICT = {
     "opening": 'IF(net_present_value>0,"It pays.","It does not pay.")',
-    "cost": f'"Alternative "&INDEX(option_name,chosen)&" costs "&{money_words("annualised_cost")}&" a year,"',
+    "cost": 'IF(total_investment="","Alternative "&INDEX(option_name,chosen),"The dryer")&" costs "'
+    f'&{money_words("annualised_cost")}&" a year,"',
     "unit_cost": f'"or "&{money_words("drying_cost", 2)}&" per "&mass_unit&" dried."',
-    "payback": 'IF(ISNUMBER(payback_years),"It pays back in "&FIXED(payback_years,2)&" years, on a life of "&years&".",'
-    '"It never pays back.")',
-    "cheapest": '"The cheapest alternative is "&cheapest_alternative&"."',
+    "simple": simple_payback_verdict(2),
+    "measure": '"By the paper\'s own measure, which repays the whole life-cycle cost with interest,"',
+    "payback": 'IF(ISNUMBER(payback_years),"it takes "&FIXED(payback_years,2)&" years, on a life of "&years&".",'
+    '"it never pays back.")',
+    "cheapest": 'IF(total_investment="","The cheapest alternative is "&cheapest_alternative&".","")',
 }
 _NOTES = (
     "The life-cycle cost is the investment, plus the running cost and the replacements, less the salvage, all at "
     "present value. There is no replacement in the last year. The annualised cost spreads it evenly over the life.",
-    "The payback is the time for the yearly sales less raw produce to repay the whole life-cycle cost with interest. "
+    "The simple payback is the investment over a year's sales less raw produce and running cost. The paper's own "
+    "payback, which the grids and charts show, is the time for the yearly sales less raw produce to repay the whole "
+    "life-cycle cost with interest. "
     "It is never, if that flow is no more than the interest. The charts draw any payback beyond the life at the life.",
     "Prices do not inflate, so use a real discount rate. Tax, labour and a part batch's waste are not counted.",
 )
 
 
 def _bill_sheet(builder: Builder) -> None:
-    page = builder.page("Bill of materials", (32, 22, 14, 10, 14, 16, 14))
+    page = builder.page("Bill of materials", (32, 22, 14, 10, 14, 16, 16, 18, 14), landscape=True)
     page.top(
         "Alternatives and bill of materials",
         "Add in the empty rows. For more items, insert rows inside the bill.",
@@ -150,7 +172,7 @@ def _bill_sheet(builder: Builder) -> None:
     page.heading(BILL.title)
     header = page.row
     input_table(page, BILL, {"item_alternative": "alternative_name"})
-    line_costs(page, header, 7)
+    line_costs(page, header, 9)
 
 
 def _cost_sheet(builder: Builder) -> None:
@@ -167,6 +189,20 @@ def _cost_sheet(builder: Builder) -> None:
     page.result(
         "cheapest_alternative", "INDEX(option_name,MATCH(MIN(option_life_cycle_cost),option_life_cycle_cost,0))"
     )
+    page.line(
+        "Sales less raw produce and running cost",
+        "cash_flow-INDEX(option_running_cost,chosen)",
+        "yearly_surplus",
+        "¤ a year",
+    )
+    simple = 'IF(yearly_surplus>0,investment/yearly_surplus,IF(AND(investment=0,yearly_surplus=0),0,"never"))'
+    page.result("simple_payback_years", simple)
+    page.result("project_irr", "project_irr_found")
+    page.result("project_irr_roots")
+    benefits = "dried_output*product_price*annuity_factor+salvage_value*salvage_factor"
+    page.line("Present value of sales and salvage", benefits, "benefits_worth", "¤")
+    page.line("That of all costs", "benefits_worth-net_present_value", "costs_worth", "¤")
+    page.result("benefit_cost_ratio", 'IF(costs_worth=0,"none",benefits_worth/costs_worth)')
     page.heading("Common to all")
     page.line(
         "Sales less raw produce, one batch", "batch_yield*product_price-batch_mass*raw_price", "batch_margin", "¤"
@@ -190,7 +226,7 @@ def _grid_sheet(builder: Builder) -> None:
 def _charts(builder: Builder) -> list[Any]:
     for table in (SLOTS, BY_INVESTMENT, BY_CASH_FLOW, RATE_NAMES, GRID_PLACES):
         builder.chart_data(table)
-    payback = "Payback (years, at most the life)", "0.0"
+    payback = "Paper's payback (years)", "0.0"
     legend = [Area.spanning(cell, cell) for cell in builder["legend_rate"].cells]
 
     def by_rate(table: str, x: str) -> list[tuple[Area, Area, Area]]:
@@ -224,21 +260,39 @@ def draw(builder: Builder) -> None:
         input_table(page, group)
     _bill_sheet(builder)
     _cost_sheet(builder)
+    flows = builder.page("Cash flow", (8, *[17] * 5), one_page=False)
+    flows.top("Cash flow", "Formulas throughout.", "run_banner").table(YEARLY, freeze=True)
     _grid_sheet(builder)
     draw_studies(builder, BREAK_EVEN_OUTPUTS, "For the alternative appraised.")
     checks_sheet(builder, _CHECKS)
+    workings = builder.page("Workings", (30, *[18] * 3), one_page=False).top("Workings", "Nothing here needs changing.")
+    draw_irr_search(workings, "project_irr", "year_cash_flow")
     lists_sheet(builder)
     about_sheet(builder, _NOTES)
     summary_sheet(
         builder,
-        '"Alternative "&alternative&IFERROR(": "&INDEX(alternative_note,chosen),"")',
+        'IF(total_investment="","Alternative "&alternative&IFERROR(": "&INDEX(alternative_note,chosen),""),"")',
         _VERDICT,
         (
-            ("net_present_value", "investment", "life_cycle_cost", "annualised_cost", "payback_years"),
-            ("drying_cost", "dried_output", "cash_flow", "break_even_product_price", "chance_of_loss"),
+            (
+                "net_present_value",
+                "investment",
+                "simple_payback_years",
+                "project_irr",
+                "benefit_cost_ratio",
+                "payback_years",
+            ),
+            (
+                "annualised_cost",
+                "drying_cost",
+                "dried_output",
+                "cash_flow",
+                "break_even_product_price",
+                "chance_of_loss",
+            ),
         ),
         _charts(builder),
     )
 
 
-TABLES = (OPTIONS,)
+TABLES = (OPTIONS, YEARLY)

@@ -6,11 +6,12 @@ from dataclasses import replace
 from xlcalc.appraisal.method import DECIMAL
 from xlcalc.appraisal.methods.budget.calculation import ESCALATION_STEPS, PAYOUT_SAVINGS, PAYOUT_VOLUMES
 from xlcalc.appraisal.methods.budget.inputs import CREDIBLE_HEAT, HEAT_PER_BULK, HEAT_PER_KWH, SYSTEMS, UNITS
-from xlcalc.appraisal.methods.budget.outputs import UNIT_COST
+from xlcalc.appraisal.methods.budget.outputs import BREAK_EVEN_OUTPUTS, UNIT_COST
 from xlcalc.drawing import charts
 from xlcalc.drawing.builder import Builder
 from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
 from xlcalc.drawing.input_sheets import input_table_across, inputs_sheet, lists_sheet, number_format
+from xlcalc.drawing.layouts._studies import draw_studies
 from xlcalc.drawing.page import Page
 from xlcalc.drawing.report_sheets import about_sheet, money_words, summary_sheet
 from xlcalc.drawing.tables import Column, Table
@@ -53,6 +54,8 @@ def _across(name: str, *columns: Column, source: str | None = None, label: str =
 def _as_used(spec: Input) -> Column:
     name = spec.name.removeprefix("system_")
     formula = f'IF({_typed(name)}="",{_IF_BLANK.get(name, 0)},{_typed(name)})'
+    if name in ("cost", "storage_cost"):
+        formula += f'*IF({_typed("kind")}="solar",solar_cost_factor,1)'
     return Column(name, spec.name, spec.unit, number_format(spec), formula)
 
 
@@ -301,6 +304,7 @@ def draw(builder: Builder) -> None:
     _system_sheets(builder)
     _comparison_sheet(builder)
     _payout_sheet(builder)
+    draw_studies(builder, BREAK_EVEN_OUTPUTS, "For the two systems named on Inputs.")
     checks_sheet(builder, _CHECKS)
     _workings(builder)
     lists_sheet(builder)
@@ -320,8 +324,8 @@ def draw(builder: Builder) -> None:
         'solar_system&" against "&fuel_system&", in "&unit_system&" units."',
         _VERDICT,
         (
-            ("annual_saving", "solar_cost", "conventional_cost", "saving_per_unit"),
-            ("investment", "escalated_saving", "lpg_payout_years", "cheapest_system"),
+            ("annual_saving", "solar_cost", "conventional_cost", "saving_per_unit", "chance_of_loss"),
+            ("investment", "escalated_saving", "lpg_payout_years", "cheapest_system", "break_even_fuel_price"),
         ),
         (
             split("The two, at the same volume", "pair"),

@@ -12,7 +12,7 @@ from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
 from xlcalc.drawing.input_sheets import climate_sheet, input_table, inputs_sheet, lists_sheet
 from xlcalc.drawing.layouts._bill import bill_check, line_costs
 from xlcalc.drawing.layouts._studies import draw_studies
-from xlcalc.drawing.layouts._years import DASHED, PLOTTED_YEAR, YEAR, lasting_payback, payback_point
+from xlcalc.drawing.layouts._years import DASHED, PLOTTED_YEAR, YEAR, payback_formula, payback_point
 from xlcalc.drawing.report_sheets import about_sheet, money_words, percent_words, summary_sheet
 from xlcalc.drawing.tables import Column, Table
 from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
@@ -113,18 +113,18 @@ def _sizing_sheet(builder: Builder) -> None:
 
 
 def _money_sheets(builder: Builder) -> None:
-    page = builder.page("Bill of materials", (38, 14, 14, 14))
+    page = builder.page("Bill of materials", (38, 14, 14, 18, 14))
     page.top(BILL.title, "Add in the empty rows. For more items, insert rows inside the bill.", "run_banner")
     header = page.row
     input_table(page, BILL)
-    line_costs(page, header, 4)
+    line_costs(page, header, 5)
     page = builder.page("Cash flow", (26, *[14] * 6)).top("Cash flow", "Formulas throughout.", "run_banner")
     page.result("unit_cost", "price_factor*SUMPRODUCT(item_quantity,item_price)")
     page.result("investment", "units*unit_cost")
     page.line("Heat, as electricity", "daily_energy/3.6", "daily_kwh", "kWh a day", DECIMAL)
     page.result("tariff_savings", "daily_kwh*tariff*working_days")
     page.result("counted_savings", 'IF(savings_basis="typed",annual_savings,tariff_savings)')
-    page.result("payback_years", lasting_payback("year_cumulative", "year_payback"), "Undiscounted.", bold=True)
+    page.result("payback_years", payback_formula("year_cumulative", "year_payback"), "Undiscounted.", bold=True)
     page.result("net_present_value", "SUM(year_present_worth)", bold=True)
     page.row += 1
     page.table(YEARLY)

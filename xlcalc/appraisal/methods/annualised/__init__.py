@@ -2,7 +2,7 @@
 
 from xlcalc.appraisal.method import Method
 from xlcalc.appraisal.methods.annualised.calculation import calculate
-from xlcalc.appraisal.methods.annualised.inputs import SCHEMA
+from xlcalc.appraisal.methods.annualised.inputs import KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.annualised.outputs import OUTPUTS
 
 METHOD = Method(
@@ -12,7 +12,17 @@ METHOD = Method(
     OUTPUTS,
     calculate,
     ranking=("net_present_value", True),
-    headline=("investment", "life_cycle_cost", "annualised_cost", "drying_cost", "payback_years"),
+    headline=(
+        "investment",
+        "life_cycle_cost",
+        "annualised_cost",
+        "drying_cost",
+        "simple_payback_years",
+        "payback_years",
+        "project_irr",
+        "benefit_cost_ratio",
+    ),
+    key_inputs=KEY_INPUTS,
     sources=(
         "Method and default inputs: Barnwal and Tiwari (2008), Life Cycle Cost Analysis of a Hybrid "
         "Photovoltaic/Thermal Greenhouse Dryer.",

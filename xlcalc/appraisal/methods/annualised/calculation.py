@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from xlcalc.appraisal import uncertainty
+from xlcalc.appraisal.loan_inputs import irr_figures
 from xlcalc.appraisal.method import Findings, if_blank, money_text
 from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, SCHEMA
 from xlcalc.appraisal.methods.annualised.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.appraisal.sensitivity import Model, break_even
-from xlcalc.arrays import FloatArray, Numeric, floats
+from xlcalc.arrays import FloatArray, Numeric, floats, safe_divide
 from xlcalc.finance.payback import level_payback
 from xlcalc.finance.time_value import capital_recovery_factor, life_cycle_cost
 from xlcalc.inputs.schema import Values, table_rows
@@ -18,15 +19,19 @@ from xlcalc.inputs.schema import Values, table_rows
 def _appraise(values: Values, row: int) -> dict[str, Numeric]:
     """Return one alternative's results. Any single-valued input may be an array of scenarios."""
     name, discount, years = values["alternative_name"][row], values["discount_rate"], values["years"]
-    items = [item for item in table_rows(values, BILL) if values["item_alternative"][item] in (None, name)]
-    investment = values["price_factor"] * sum(values["item_quantity"][i] * values["item_price"][i] for i in items)
-    salvage = sum(values["item_salvage"][item] or 0.0 for item in items)
+    lines = table_rows(values, BILL) if values["total_investment"] is None else []
+    items = [item for item in lines if values["item_alternative"][item] in (None, name)]
+    bill = sum(values["item_quantity"][item] * values["item_price"][item] for item in items)
+    investment = values["price_factor"] * if_blank(values["total_investment"], bill)
+    by_lines = sum(values["item_salvage"][item] or 0.0 for item in items)
+    salvage = by_lines if values["total_investment"] is None else values["total_salvage"]
     running = if_blank(values["alternative_annual_cost"][row], values["annual_cost"])
     replacement = values["replacement_cost"], values["replacement_every"]
     cost = life_cycle_cost(discount, years, investment, running, *replacement, salvage)
     recovery, batches = capital_recovery_factor(discount, years), values["clear_days"] / values["batch_days"]
     output = batches * values["batch_yield"]
-    cash_flow = output * values["product_price"] - batches * values["batch_mass"] * values["raw_price"]
+    sales, raw = output * values["product_price"], batches * values["batch_mass"] * values["raw_price"]
+    cash_flow, salvage_worth = sales - raw, salvage * (1 + floats(discount)) ** -floats(years)
     return {
         "investment": investment,
         "salvage_value": salvage,
@@ -36,6 +41,10 @@ def _appraise(values: Values, row: int) -> dict[str, Numeric]:
         "cash_flow": cash_flow,
         "drying_cost": cost * recovery / output,
         "payback_years": level_payback(cost, cash_flow, discount),
+        "simple_payback_years": level_payback(investment, cash_flow - running),
+        "benefit_cost_ratio": safe_divide(
+            sales / recovery + salvage_worth, cost + salvage_worth + raw / recovery, np.nan
+        ),
         "net_present_value": cash_flow / recovery - cost,
     }
 
@@ -48,19 +57,28 @@ def _grids(values: Values, rows: list[int]) -> dict[str, FloatArray]:
     return {name: np.concatenate([np.broadcast_to(block[name], rates.shape) for block in blocks]) for name in blocks[0]}
 
 
+def _yearly(values: Values, figures: Values, row: int) -> dict[str, Any]:
+    year, life = np.arange(values["years"] + 1), values["years"]
+    running = if_blank(values["alternative_annual_cost"][row], values["annual_cost"])
+    replaced = values["replacement_cost"] * ((year % values["replacement_every"] == 0) & (year > 0) & (year < life))
+    capital = figures["salvage_value"] * (year == life) - figures["investment"] * (year == 0)
+    return {"year": year, "cash_flow": (figures["cash_flow"] - running) * (year > 0) - replaced + capital}
+
+
 def _verdict(values: Values, figures: Values) -> str:
-    payback = float(figures["payback_years"])
-    repays = (
-        "It never pays back."
-        if np.isnan(payback)
-        else f"It pays back in {payback:.2f} years, on a life of {values['years']}."
-    )
-    return (
-        f"It {'pays' if figures['net_present_value'] > 0 else 'does not pay'}. Alternative {values['alternative']} "
-        f"costs {money_text(figures['annualised_cost'], values)} a year, or "
-        f"{money_text(figures['drying_cost'], values, 2)} per "
-        f"{values['mass_unit']} dried. {repays} The cheapest alternative is {figures['cheapest_alternative']}."
-    )
+    simple, papers = (float(figures[name]) for name in ("simple_payback_years", "payback_years"))
+    itemised = values["total_investment"] is None
+    subject = f"Alternative {values['alternative']}" if itemised else "The dryer"
+    sentences = [
+        "It pays." if figures["net_present_value"] > 0 else "It does not pay.",
+        f"{subject} costs {money_text(figures['annualised_cost'], values)} a year, or "
+        f"{money_text(figures['drying_cost'], values, 2)} per {values['mass_unit']} dried.",
+        "There is no simple payback." if np.isnan(simple) else f"The simple payback is {simple:.2f} years.",
+        "By the paper's own measure, which repays the whole life-cycle cost with interest,",
+        "it never pays back." if np.isnan(papers) else f"it takes {papers:.2f} years, on a life of {values['years']}.",
+        f"The cheapest alternative is {figures['cheapest_alternative']}." * itemised,
+    ]
+    return " ".join(sentences).strip()
 
 
 def calculate(values: Values) -> Findings:
@@ -71,16 +89,20 @@ def calculate(values: Values) -> Findings:
     chosen = names.index(values["alternative"])
     figures = each[chosen] | {"cheapest_alternative": names[np.argmin(compared["life_cycle_cost"])]}
     figures |= dict.fromkeys(output.name for output in BREAK_EVEN_OUTPUTS)
-    tables: dict[str, dict[str, Any]] = {"alternatives": {"name": names, **compared}, "grids": _grids(values, rows)}
+    yearly = _yearly(values, figures, rows[chosen])
+    figures |= irr_figures("project_irr", yearly["cash_flow"])
+    tables = {"alternatives": {"name": names, **compared}, "yearly": yearly, "grids": _grids(values, rows)}
     found = Findings(figures, tables, verdict=_verdict(values, figures))
     found.warnings += [
         f"Alternative {name} has no line of its own in the bill of materials."
         for name in names
-        if name not in values["item_alternative"] and len(names) > 1
+        if name not in values["item_alternative"] and len(names) > 1 and values["total_investment"] is None
     ]
     model = Model(SCHEMA, values, lambda changed: _appraise(changed, rows[chosen])["net_present_value"])
     if values["sensitivity"] == "yes":
         figures |= {f"break_even_{name}": break_even(model, name) for name in ("product_price", "raw_price")}
         uncertainty.add_sensitivity(found, model)
-    uncertainty.add_risk(found, model, ("product_price", "raw_price", "clear_days", "price_factor", "annual_cost"))
+    uncertainty.add_risk(
+        found, model, ("product_price", "raw_price", "clear_days", "price_factor", "annual_cost", "batch_yield")
+    )
     return found

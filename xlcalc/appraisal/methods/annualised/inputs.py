@@ -6,10 +6,11 @@ from typing import Any
 
 from xlcalc.appraisal import uncertainty
 from xlcalc.appraisal.method import DECIMAL, PROJECT
+from xlcalc.inputs.conditions import Condition, filled
 from xlcalc.inputs.schema import Group, Schema, Values, check_choice, check_distinct
 from xlcalc.inputs.spec import Input, rate, text, whole
 
-GRID_RATES, GRID_DAYS = 4, 5
+GRID_RATES, GRID_DAYS, MAX_YEARS = 4, 5, 100
 
 # Item, alternative, quantity, unit, price, salvage: the paper's table 1.
 _BILL = (
@@ -26,6 +27,14 @@ _BILL = (
 )
 _NAME, _FOR, _QUANTITY, _UNIT, _PRICE, _SALVAGE = zip(*_BILL, strict=True)
 _amount = partial(Input, uncertain=True)
+_price = partial(Input, uncertain=True, priced=True)
+BY_THE_BILL = ~filled("total_investment")
+_IN_THE_ALTERNATIVE = Condition(
+    lambda values: [each in (None, values["alternative"]) for each in values["item_alternative"]],
+    '((item_alternative="")+(item_alternative=alternative))',
+    ("alternative",),
+)
+_line = partial(Input, shape="column", priced=True, applies=BY_THE_BILL, rows_that_apply=_IN_THE_ALTERNATIVE)
 _column = partial(Input, shape="column")
 
 # fmt: off
@@ -41,9 +50,9 @@ BILL = Group("Bill of materials", (
     text("item_alternative", "Only in alternative", _FOR, "Blank: in every one.", shape="column", optional=True),
     _column("item_quantity", "Quantity", _QUANTITY, number_format=DECIMAL),
     text("item_unit", "Unit", _UNIT, shape="column", optional=True),
-    _column("item_price", "Price of one", _PRICE, "¤", number_format=DECIMAL),
-    _column("item_salvage", "Salvage value", _SALVAGE, "¤", "Of the whole line, at the end.", optional=True),
-), capacity=25, growable=True)
+    _line("item_price", "Price of one", _PRICE, "¤", number_format=DECIMAL),
+    _line("item_salvage", "Salvage value", _SALVAGE, "¤", "Of the whole line, at the end.", optional=True),
+), capacity=25, growable=True, needed=BY_THE_BILL)
 RATES = Group("Rates for the grids", (
     rate("grid_rates", "Discount rate", (0.04, 0.08, 0.12, 0.16), shape="column"),
 ), capacity=GRID_RATES)
@@ -58,10 +67,12 @@ GROUPS = (
         text("mass_unit", "Unit of produce", "kg", "A label only: use it for every mass and price below."),
     )),
     Group("Costs", (
-        rate("discount_rate", "Discount rate", 0.04, uncertain=True),
-        whole("years", "Life of the dryer", 30, "years", "", 1, 100, uncertain=True),
-        _amount("annual_cost", "Running cost", 1250.0, "¤ a year"),
-        _amount("replacement_cost", "Replacement cost", 1000.0, "¤", "Each time. There is none in the last year."),
+        _price("total_investment", "Investment, in one figure", None, "¤", "Replaces the whole bill of materials."),
+        _price("total_salvage", "Its salvage value", 0.0, "¤", "At the end of the life.", applies=~BY_THE_BILL),
+        rate("discount_rate", "Discount rate", 0.04, uncertain=True, priced=True),
+        whole("years", "Life of the dryer", 30, "years", "", 1, MAX_YEARS, uncertain=True),
+        _price("annual_cost", "Running cost", 1250.0, "¤ a year"),
+        _price("replacement_cost", "Replacement cost", 1000.0, "¤", "Each time. There is none in the last year."),
         whole("replacement_every", "Replace every", 5, "years", "", 1, 100),
         _amount("price_factor", "Price factor", 1.0, "×", "Scales the bill of materials, as a contingency.", high=100),
     )),
@@ -69,10 +80,14 @@ GROUPS = (
         _amount("clear_days", "Clear days", 300.0, "a year", above=True, high=366),
         _amount("batch_days", "Clear days for a batch", 15.0, "days", above=True, high=366),
         _amount("batch_mass", "Raw produce in a batch", 100.0, "{mass}", above=True),
-        _amount("raw_price", "Price of raw produce", 25.0, "¤ per {mass}"),
+        _price("raw_price", "Price of raw produce", 25.0, "¤ per {mass}"),
         _amount("batch_yield", "Dried produce from a batch", 28.0, "{mass}", above=True),
-        _amount("product_price", "Price of dried produce", 150.0, "¤ per {mass}"),
+        _price("product_price", "Price of dried produce", 150.0, "¤ per {mass}"),
     )),
+)
+KEY_INPUTS = (
+    "currency", "mass_unit", "total_investment", "annual_cost", "replacement_cost", "replacement_every", "years",
+    "discount_rate", "clear_days", "batch_days", "batch_mass", "batch_yield", "raw_price", "product_price",
 )
 # fmt: on
 
@@ -97,4 +112,5 @@ def _check_grids(values: Values) -> Iterator[tuple[str, str]]:
 SCHEMA = Schema(
     (*GROUPS, uncertainty.study_inputs(GROUPS, "product_price", "raw_price"), ALTERNATIVES, BILL, RATES, DAYS),
     (_check_names, _check_batch, _check_grids, uncertainty.check_grid),
+    {"investment": "total_investment"},
 )

@@ -2,7 +2,7 @@
 
 from xlcalc.appraisal.method import Method
 from xlcalc.appraisal.methods.budget.calculation import calculate
-from xlcalc.appraisal.methods.budget.inputs import SCHEMA, UNITS, convert_units
+from xlcalc.appraisal.methods.budget.inputs import KEY_INPUTS, SCHEMA, UNITS, convert_units
 from xlcalc.appraisal.methods.budget.outputs import OUTPUTS
 
 METHOD = Method(
@@ -18,6 +18,7 @@ METHOD = Method(
         "USDA Agricultural Economic Report 396. Its prices are those of 1976, and it warns that its eight experiments "
         "differ too much in crop and weather to be ranked against each other.",
     ),
+    key_inputs=KEY_INPUTS,
     adapt=convert_units,
     units=lambda values: UNITS[values["unit_system"]],
 )

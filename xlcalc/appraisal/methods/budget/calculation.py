@@ -1,12 +1,16 @@
 """The calculation of the budget template, from its inputs to its results and verdict."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from xlcalc.appraisal import uncertainty
 from xlcalc.appraisal.method import Findings, money_text
-from xlcalc.appraisal.methods.budget.inputs import HEAT_PER_BULK, HEAT_PER_KWH, SYSTEMS, UNITS
-from xlcalc.arrays import FloatArray, Numeric, floats
+from xlcalc.appraisal.methods.budget.inputs import HEAT_PER_BULK, HEAT_PER_KWH, SCHEMA, SYSTEMS, UNITS
+from xlcalc.appraisal.methods.budget.outputs import BREAK_EVEN_OUTPUTS
+from xlcalc.appraisal.sensitivity import Model, break_even
+from xlcalc.arrays import FloatArray, Numeric, floats, with_last_axis
 from xlcalc.drying.load import water_removed
 from xlcalc.finance.budget import depreciation, interest_on_investment
 from xlcalc.finance.payback import level_payback
@@ -30,7 +34,13 @@ class _Systems:
 
     def __call__(self, name: str, blank: Numeric = 0.0) -> FloatArray:
         line = floats([np.nan if item is None else item for item in self.text(name)])
+        if name in ("cost", "storage_cost"):
+            line = line * np.where(np.array(self.text("kind")) == "solar", self.values["solar_cost_factor"], 1.0)
         return np.where(np.isnan(line), blank, line)
+
+
+def _total(items: Iterable[FloatArray]) -> FloatArray:
+    return floats(sum(items))
 
 
 def _performance(values: Values, line: _Systems) -> Columns:
@@ -44,7 +54,7 @@ def _performance(values: Values, line: _Systems) -> Columns:
         "kwh_per_unit": power / volume,
         "kwh_per_point": power / volume / (100 * (initial - final)),
         "kwh_per_100_water": 100 * power / water,
-        "investment": np.sum([line(name) for name in assets], axis=0),
+        "investment": _total(map(line, assets)),
         "investment_per_area": per_area,
         "investment_per_area_year": per_area / line("life"),
     }
@@ -82,8 +92,8 @@ def _unit_costs(
         "fuel": water / line("volume") * line("fuel_heat") / values["fuel_heat"] * values["fuel_price"],
         "repairs": repairs * units_per_lot,
     }
-    variable["working_capital_interest"] = np.sum(list(variable.values()), axis=0) * _carrying_cost(values)
-    fixed_cost, variable_cost = (np.sum(list(items.values()), axis=0) for items in (fixed, variable))
+    variable["working_capital_interest"] = _total(variable.values()) * _carrying_cost(values)
+    fixed_cost, variable_cost = (_total(items.values()) for items in (fixed, variable))
     return (
         fixed
         | variable
@@ -91,8 +101,8 @@ def _unit_costs(
     )
 
 
-def _carrying_cost(values: Values) -> float:
-    return float(values["working_capital_rate"] * values["working_capital_months"] / 12)
+def _carrying_cost(values: Values) -> Numeric:
+    return values["working_capital_rate"] * values["working_capital_months"] / 12
 
 
 def _fuel_savings(values: Values, line: _Systems, performance: Columns) -> Columns:
@@ -130,6 +140,30 @@ def _warnings(values: Values, line: _Systems, units: FloatArray, water: FloatArr
     return notes
 
 
+def _compared(values: Values, line: _Systems, water: FloatArray) -> Columns:
+    """Return each system's budget at the volume compared."""
+    volume = values["comparison_volume"]
+    units = line("units", np.ceil(volume / line("volume") - 1e-9))
+    upkeep = line("compared_labour", line("labour")), line("compared_repairs", line("repairs"))
+    return {"units": units} | _unit_costs(values, line, water, units / volume, *upkeep)
+
+
+def _add_studies(found: Findings, values: Values, water: FloatArray, pair: list[int]) -> None:
+    def annual_saving(changed: Values) -> FloatArray:
+        each = {
+            name: with_last_axis(value) if isinstance(value, np.ndarray) else value for name, value in changed.items()
+        }
+        cost = _compared(each, _Systems(each), water)["total_cost"]
+        return (cost[..., pair[1]] - cost[..., pair[0]]) * changed["comparison_volume"]
+
+    model = Model(SCHEMA, values, annual_saving)
+    found.figures |= dict.fromkeys(output.name for output in BREAK_EVEN_OUTPUTS)
+    if values["sensitivity"] == "yes":
+        found.figures |= {f"break_even_{name}": break_even(model, name) for name in ("fuel_price", "solar_cost_factor")}
+        uncertainty.add_sensitivity(found, model)
+    uncertainty.add_risk(found, model, ("fuel_price", "electricity_price", "solar_cost_factor", "comparison_volume"))
+
+
 def calculate(values: Values) -> Findings:
     line = _Systems(values)
     names, volume = line.text("name"), values["comparison_volume"]
@@ -137,9 +171,8 @@ def calculate(values: Values) -> Findings:
     performance = _performance(values, line)
     water = performance["water_removed"]
     own = _unit_costs(values, line, water, 1 / line("volume"), line("labour"), line("repairs"))
-    units = line("units", np.ceil(volume / line("volume") - 1e-9))
-    upkeep = line("compared_labour", line("labour")), line("compared_repairs", line("repairs"))
-    common = {"units": units} | _unit_costs(values, line, water, units / volume, *upkeep)
+    common = _compared(values, line, water)
+    units = common["units"]
     years = np.linspace(0, values["escalation_years"], ESCALATION_STEPS + 1)
     energy = (common["electricity"] + common["fuel"]) * (1 + _carrying_cost(values))
     escalated = common["total_cost"] + energy * ((1 + values["fuel_escalation"]) ** years[:, None] - 1)
@@ -171,4 +204,6 @@ def calculate(values: Values) -> Findings:
         f"{names[pair[1]]}: "
         f"{money_text(abs(figures['annual_saving']), values)} a year {'less' if solar[0] < other[0] else 'more'}."
     )
-    return Findings(figures, tables, _warnings(values, line, units, water, pair), verdict)
+    found = Findings(figures, tables, _warnings(values, line, units, water, pair), verdict)
+    _add_studies(found, values, water, pair)
+    return found

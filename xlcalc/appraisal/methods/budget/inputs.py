@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from xlcalc.appraisal import uncertainty
 from xlcalc.appraisal.method import DECIMAL, PROJECT
 from xlcalc.arrays import MJ_PER_KWH
+from xlcalc.inputs.conditions import Condition
 from xlcalc.inputs.schema import Group, Schema, Values, check_choice, check_distinct, table_rows
 from xlcalc.inputs.spec import Input, choice, flag, fraction, rate, text, whole
 
@@ -24,6 +26,15 @@ CREDIBLE_HEAT = {"US": (500, 10_000), "SI": (1.1, 24)}  # to remove a unit mass 
 _column = partial(Input, shape="column")
 _optional = partial(Input, shape="column", optional=True)
 _share = partial(fraction, shape="column")
+_IN_THE_PAIR = Condition(
+    lambda values: [name in (values["solar_system"], values["fuel_system"]) for name in values["system_name"]],
+    "((system_name=solar_system)+(system_name=fuel_system)>0)",
+    ("solar_system", "fuel_system"),
+)
+_cost = partial(Input, shape="column", priced=True, rows_that_apply=_IN_THE_PAIR)
+_optional_cost = partial(_cost, optional=True)
+_price, _side_price = partial(Input, priced=True, uncertain=True), partial(Input, priced=True)
+_priced_share, _rate = partial(fraction, priced=True, uncertain=True), partial(rate, priced=True, uncertain=True)
 
 
 def _blank_except(**by_position: Any) -> tuple[Any, ...]:
@@ -46,28 +57,29 @@ SYSTEMS = Group("Systems", (
            (0.145, 0.115, 0.123, 0.144, 0.145, 0.164, 0.152, 0.15, 0.155, 0.155), below=True),
     _optional("system_water", "Water removed, if weighed", None, "{mass} a year", above=True),
     _optional("system_area", "Collector surface", (336, 320, 170, 256, 681, 384, 960, 78), "{area}", above=True),
-    _column("system_cost", "Collector or dryer: cost",
+    _cost("system_cost", "Collector or dryer: cost",
             (2055, 1482, 187, 228, 1900, 1405, 2000, 1276, 13_170, 18_240), "¤"),
     _optional("system_storage_cost", "  of which is not collector", _blank_except(multiuse=276), "¤"),
     _column("system_life", "  life", (20, 5, 3, 5, 20, 10, 6, 20, 8, 8), "years", above=True, high=100),
     _share("system_salvage", "  salvage", (0.1,) * 8 + (0.05,) * 2, optional=True),
-    _optional("system_equipment_cost", "Equipment: cost", (196, 1170, 196, 900, 1193, 593, 480, 575, 2859, 2859), "¤"),
+    _optional_cost("system_equipment_cost", "Equipment: cost", (196, 1170, 196, 900, 1193, 593, 480, 575, 2859, 2859),
+           "¤"),
     _share("system_equipment_salvage", "  salvage", _blank_except(batch=0.05, continuous=0.05),
            optional=True),
-    _optional("system_hookup_cost", "Electrical hookup: cost", (400,) * 10, "¤"),
-    _optional("system_fencing_cost", "Fencing: cost", (89, 89, 94, 91, None, 91, 94, 66), "¤"),
-    _optional("system_land_cost", "Land: cost", (33, 33, 32, 45, 11, 45, 32, 20, 30, 30), "¤"),
+    _optional_cost("system_hookup_cost", "Electrical hookup: cost", (400,) * 10, "¤"),
+    _optional_cost("system_fencing_cost", "Fencing: cost", (89, 89, 94, 91, None, 91, 94, 66), "¤"),
+    _optional_cost("system_land_cost", "Land: cost", (33, 33, 32, 45, 11, 45, 32, 20, 30, 30), "¤"),
     _share("system_share", "Share of fixed cost charged to drying", _blank_except(multiuse=1 / 6),
            "Blank: all.", optional=True),
     _optional("system_labour", "Labour", _blank_except(batch=74, continuous=74), "hours a year"),
     _optional("system_electricity", "Electricity", (462, 3538, 468, 8783, 4680, 1936, 5040, 520, 1263, 1263),
               "kWh a year"),
-    _optional("system_electricity_price", "  own price",
+    _optional_cost("system_electricity_price", "  own price",
               _blank_except(suspended=0.025, wrap=0.025, intensifier=0.0175, air=0.025, multiuse=0.04),
               "¤ per kWh", "Blank: the common one.", number_format="#,##0.0000"),
     _optional("system_fuel_heat", "Fuel burnt for the water removed",
               _blank_except(batch=1850, continuous=2200), "{heat} per {mass}", number_format=DECIMAL),
-    _optional("system_repairs", "Repairs", (30, 161, 29, 62, 15, 40, 114, 0.5, 320.58, 421.98), "¤ a year",
+    _optional_cost("system_repairs", "Repairs", (30, 161, 29, 62, 15, 40, 114, 0.5, 320.58, 421.98), "¤ a year",
               number_format=DECIMAL),
     flag("system_compared", "In the comparison at one volume",
          ("no", "yes", "no", "no", "yes", "no", "no", "no", "yes", "yes"), "Blank: yes.",
@@ -91,37 +103,43 @@ GROUPS = (
         Input("unit_mass", "Mass of a unit of crop", 56.0, "{mass} per {lot}", "1,000 in SI.", above=True),
     )),
     Group("Fixed cost", (
-        Input("equipment_life", "Life of equipment", 15.0, "years", above=True, high=100),
+        Input("equipment_life", "Life of equipment", 15.0, "years", above=True, high=100, uncertain=True),
         Input("hookup_life", "Life of the hookup", 20.0, "years", above=True, high=100),
-        fraction("insurance", "Insurance", 0.006, "Of the collector or dryer, and its equipment.", unit="a year"),
-        rate("interest_rate", "Interest", 0.08, "On half of what wears out, and on all the land.", low=0.0),
-        fraction("assessed_share", "Assessed value", 0.30, "Of the collector or dryer, equipment and hookup."),
-        fraction("tax_rate", "Property tax", 0.065, "Of the assessed value. 65 mills is 6.5%.", unit="a year"),
+        _priced_share("insurance", "Insurance", 0.006, "Of the collector or dryer, and its equipment.", unit="a year"),
+        _rate("interest_rate", "Interest", 0.08, "On half of what wears out, and on all the land.", low=0.0),
+        _priced_share("assessed_share", "Assessed value", 0.30, "Of the collector or dryer, equipment and hookup."),
+        _priced_share("tax_rate", "Property tax", 0.065, "Of the assessed value. 65 mills is 6.5%.", unit="a year"),
     )),
     Group("Variable cost", (
-        Input("wage", "Wage", 2.5, "¤ an hour"),
-        Input("electricity_price", "Electricity price", 0.045, "¤ per kWh", number_format="#,##0.0000"),
-        Input("fuel_price", "Price of the dryers' fuel", 0.30, "¤ per {fuel}", number_format="#,##0.0000"),
+        _price("wage", "Wage", 2.5, "¤ an hour"),
+        _price("electricity_price", "Electricity price", 0.045, "¤ per kWh", number_format="#,##0.0000"),
+        _price("fuel_price", "Price of the dryers' fuel", 0.30, "¤ per {fuel}", number_format="#,##0.0000"),
         Input("fuel_heat", "Heat in that fuel", 91_500.0, "{heat} per {fuel}", above=True),
-        rate("working_capital_rate", "Interest on working capital", 0.08, low=0.0),
+        _rate("working_capital_rate", "Interest on working capital", 0.08, low=0.0),
         Input("working_capital_months", "Working capital is borrowed for", 3.0, "months", high=24),
     )),
     Group("Comparison at one volume", (
-        Input("comparison_volume", "Wet crop", 40_000.0, "{lot} a year", above=True),
+        Input("comparison_volume", "Wet crop", 40_000.0, "{lot} a year", above=True, uncertain=True),
+        Input("solar_cost_factor", "Price factor, solar collectors", 1.0, "×", "Scales their cost, as a contingency.",
+              high=100, uncertain=True),
         text("solar_system", "Solar system to appraise", "Wraparound", "Also the subject of the payout grid."),
         text("fuel_system", "System to compare it with", "Continuous dryer"),
-        rate("fuel_escalation", "Escalation of fuel and electricity", 0.05),
+        rate("fuel_escalation", "Escalation of fuel and electricity", 0.05, priced=True),
         whole("escalation_years", "Look ahead", 20, "years", "", 1, 50),
     )),
     Group("Fuel savings and payout", (
         Input("evaporation_heat", "Heat to remove water with fuel", 1800.0, "{heat} per {mass}", above=True),
-        Input("electric_heat_price", "Heat from electricity", 13.2, "¤ per {bulk_heat}"),
-        Input("lpg_heat_price", "Heat from LPG", 3.0, "¤ per {bulk_heat}"),
-        Input("gas_heat_price", "Heat from natural gas", 1.3, "¤ per {bulk_heat}"),
+        _side_price("electric_heat_price", "Heat from electricity", 13.2, "¤ per {bulk_heat}"),
+        _side_price("lpg_heat_price", "Heat from LPG", 3.0, "¤ per {bulk_heat}"),
+        _side_price("gas_heat_price", "Heat from natural gas", 1.3, "¤ per {bulk_heat}"),
         Input("payout_volume_step", "Payout grid: step in volume", 1500.0, "{lot} a year", above=True),
         Input("payout_saving_step", "Payout grid: step in saving", 0.01, "¤ per {lot}", above=True,
               number_format="#,##0.0000"),
     )),
+)
+KEY_INPUTS = (
+    "currency", "unit_system", "solar_system", "fuel_system", "comparison_volume", "fuel_price", "fuel_heat",
+    "electricity_price", "wage", "interest_rate", "insurance", "tax_rate",
 )
 # fmt: on
 
@@ -161,7 +179,10 @@ def _check_units(values: Values) -> Iterator[tuple[Any, ...]]:
         yield "unit_mass", "in SI the unit of crop is the tonne, so this must be 1,000."
 
 
-SCHEMA = Schema((*GROUPS, SYSTEMS), (_check_names, _check_systems, _check_units))
+SCHEMA = Schema(
+    (*GROUPS, uncertainty.study_inputs(GROUPS, "fuel_price", "solar_cost_factor"), SYSTEMS),
+    (_check_names, _check_systems, _check_units, uncertainty.check_grid),
+)
 
 
 def convert_units(values: Values, changes: Values) -> Values:
@@ -187,5 +208,6 @@ def convert_units(values: Values, changes: Values) -> Values:
             return [converted(item, factor) for item in value]
         return value and (value * factor if wanted == "SI" else value / factor)
 
-    restated = {name: converted(values[name], factor) for name, factor in to_si.items()}
+    ends = {f"{name}_{end}": factor for name, factor in to_si.items() for end in ("low", "high")}
+    restated = {name: converted(values[name], factor) for name, factor in (to_si | ends).items() if name in values}
     return restated | {"unit_mass": 1000.0 if wanted == "SI" else pounds}

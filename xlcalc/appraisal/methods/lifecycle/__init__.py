@@ -1,10 +1,12 @@
 """Monthly simulation and life-cycle savings, on the method of Duffie and Beckman."""
 
+from xlcalc.appraisal.collector_inputs import cover_preset, type_preset
 from xlcalc.appraisal.method import Method
 from xlcalc.appraisal.methods.lifecycle.calculation import calculate
-from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
+from xlcalc.appraisal.methods.lifecycle.inputs import KEY_INPUTS, SCHEMA, crop_preset
 from xlcalc.appraisal.methods.lifecycle.outputs import OUTPUTS, SIMULATED_COLUMNS, materials_used
 from xlcalc.climate.sites import CREDIT
+from xlcalc.crops import CROP_CREDIT
 
 METHOD = Method(
     "lifecycle",
@@ -13,7 +15,26 @@ METHOD = Method(
     OUTPUTS,
     calculate,
     ranking=("life_cycle_savings", True),
-    headline=("area", "modules", "annual_solar_fraction", "investment", "life_cycle_savings", "payback_years", "irr"),
+    headline=(
+        "area",
+        "layout",
+        "annual_solar_fraction",
+        "dryer_air_flow",
+        "pressure_drop",
+        "fan_energy",
+        "fuel_saved",
+        "investment",
+        "life_cycle_savings",
+        "simple_payback_years",
+        "project_irr",
+        "min_dscr",
+    ),
+    key_inputs=KEY_INPUTS,
+    presets={"crop": crop_preset, "collector_type": type_preset, "cover_material": cover_preset},
+    units=lambda values: {
+        "fuel": values["fuel_unit"],
+        "backup_fuel": values["backup_fuel_unit"] or values["fuel_unit"],
+    },
     simulated_columns=SIMULATED_COLUMNS,
     simulated_cells=materials_used,
     sources=(
@@ -21,6 +42,7 @@ METHOD = Method(
         "Default inputs: Adeaga, Dare, Odunfa and Ohunakin (2015), Modeling of Solar Drying Economics Using Life Cycle "
         "Savings (L.C.S) Method.",
         CREDIT,
-        "Emission factors: 2006 IPCC Guidelines for National Greenhouse Gas Inventories, volume 2, table 2.2.",
+        CROP_CREDIT,
+        "Fuels: as transcribed from the 2006 IPCC Guidelines for National Greenhouse Gas Inventories, volume 2.",
     ),
 )

@@ -4,15 +4,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from xlcalc.appraisal.fuel_inputs import backup_energy, emission_factor, fuel_energy
+from xlcalc.appraisal.loan_inputs import irr_figures
 from xlcalc.appraisal.method import if_blank
-from xlcalc.appraisal.methods.lifecycle.inputs import EMISSION_FACTORS
-from xlcalc.appraisal.methods.lifecycle.simulation import Dryer
+from xlcalc.appraisal.methods.lifecycle.hourly import dryer_of
+from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.arrays import FloatArray, Numeric, safe_divide
 from xlcalc.finance import cash_flow
 from xlcalc.finance.cash_flow import Terms
-from xlcalc.finance.irr import credible_irrs
+from xlcalc.finance.lending import benefit_cost_ratio, cover_figures, debt_cover
 from xlcalc.finance.payback import lasting_payback, level_payback
-from xlcalc.finance.time_value import capital_recovery_factor
+from xlcalc.finance.time_value import capital_recovery_factor, present_worth
 from xlcalc.inputs.schema import Values
 
 
@@ -23,10 +25,16 @@ class Heat(NamedTuple):
     load: Numeric  # MJ
     solar: Numeric  # MJ
     dried_mass: Numeric  # kg
+    fan_energy: Numeric  # kWh for the array, that the savings bear
 
     @classmethod
-    def of(cls, dryer: Dryer, area: Numeric, solar: FloatArray) -> "Heat":
-        return cls(area, *(monthly.sum(axis=-1) for monthly in (dryer.load, solar, dryer.wet_mass - dryer.water)))
+    def of(cls, dryer: Dryer, area: Numeric, solar: FloatArray, fan_energy: Numeric) -> "Heat":
+        load, solar, dried = (monthly.sum(axis=-1) for monthly in (dryer.load, solar, dryer.wet_mass - dryer.water))
+        return cls(area, load, solar, dried, fan_energy)
+
+    @classmethod
+    def counted(cls, dryer: Dryer, layout: Layout) -> "Heat":
+        return cls.of(dryer, layout.area, dryer.delivered(layout), dryer.costed_fan_energy(layout))
 
 
 class FirstYear(NamedTuple):
@@ -34,26 +42,34 @@ class FirstYear(NamedTuple):
 
     conventional_fuel: Numeric
     backup_fuel: Numeric
+    fuel_saved: Numeric  # in its own unit
     co2_avoided: Numeric  # tonnes
     crop_benefit: Numeric
     carbon_income: Numeric
     fan_cost: Numeric
 
 
+def price_per_gj(values: Values) -> Numeric:
+    return values["fuel_price"] * (1000 / fuel_energy(values))
+
+
 def first_year(values: Values, heat: Heat) -> FirstYear:
     conventional = heat.load / 1000 / values["furnace_efficiency"]  # GJ of fuel
     backup = (heat.load - heat.solar) / 1000 / if_blank(values["backup_efficiency"], values["furnace_efficiency"])
-    factor = if_blank(values["emission_factor"], EMISSION_FACTORS.get(values["fuel_type"], 0.0))
-    electricity = values["fan_power"] * values["fan_hours"]
-    emitted = (
-        backup * EMISSION_FACTORS.get(values["backup_fuel_type"], factor) + electricity * values["grid_emission_factor"]
-    )
+    grid, own_price = values["grid_emission_factor"], values["backup_fuel_price"]
+    factor = if_blank(values["emission_factor"], emission_factor(values["fuel_type"], grid, 0.0))
+    electricity = values["fan_power"] * values["fan_hours"] + heat.fan_energy
+    emitted = backup * emission_factor(values["backup_fuel_type"], grid, factor) + electricity * grid
     co2 = (conventional * factor - emitted) / 1000
+    same_fuel = values["backup_fuel_type"] in (None, values["fuel_type"])
+    # What the sun does not dry gains nothing, unless backup heat is bought for it.
+    really_dried = np.where(if_blank(own_price, 0.0) > 0, 1.0, heat.solar / heat.load) * heat.dried_mass
     return FirstYear(
-        conventional * values["fuel_price"],
-        backup * if_blank(values["backup_fuel_price"], values["fuel_price"]),
+        conventional * price_per_gj(values),
+        backup * (price_per_gj(values) if own_price is None else own_price * (1000 / backup_energy(values))),
+        (conventional - backup * same_fuel) * 1000 / fuel_energy(values),
         co2,
-        heat.dried_mass * values["crop_price"] * (values["spoilage_avoided"] + values["price_premium"]),
+        really_dried * values["crop_price"] * (values["spoilage_avoided"] + values["price_premium"]),
         co2 * values["carbon_price"],
         electricity * values["electricity_price"],
     )
@@ -62,7 +78,18 @@ def first_year(values: Values, heat: Heat) -> FirstYear:
 def terms_of(values: Values, heat: Heat) -> Terms:
     year = first_year(values, heat)
     investment = values["area_cost"] * heat.area + values["fixed_cost"]
-    as_given = ("years", "discount_rate", "fuel_inflation", "inflation", "down_payment", "loan_rate", "loan_years")
+    as_given = (
+        "years",
+        "discount_rate",
+        "fuel_inflation",
+        "inflation",
+        "down_payment",
+        "loan_rate",
+        "loan_years",
+        "grace_years",
+        "depreciation_years",
+        "depreciation_rate",
+    )
     return Terms(
         investment=investment,
         conventional_fuel=year.conventional_fuel,
@@ -72,7 +99,6 @@ def terms_of(values: Values, heat: Heat) -> Terms:
         grant=np.minimum(values["grant"] + values["grant_share"] * investment, investment),
         tax_rate=values["income_tax"] + values["state_tax"] - values["income_tax"] * values["state_tax"],
         commercial=values["commercial"] == "yes",
-        depreciation_years=values["depreciation_years"],
         **{name: values[name] * investment for name in ("upkeep", "property_tax", "salvage")},
         **{name: values[name] for name in as_given},
     )
@@ -83,9 +109,31 @@ def savings(values: Values, heat: Heat) -> FloatArray:
 
 
 def chain_savings(values: Values) -> FloatArray:
-    """Return the life-cycle savings of a given area, through the whole chain from crop and climate."""
-    dryer, area = Dryer(values), values["collector_area"]
-    return savings(values, Heat.of(dryer, area, dryer.delivered(area)))
+    """Return the life-cycle savings of a given layout, through the whole chain from crop and climate."""
+    dryer = dryer_of(values)
+    return savings(values, Heat.counted(dryer, dryer.as_given(values["collector_area"])))
+
+
+def _for_the_lender(terms: Terms, first: FirstYear, yearly: dict[str, Any]) -> dict[str, Any]:
+    """Return the figures before grant, loan and tax, and the debt cover. Their columns are added to `yearly`."""
+    year = yearly["year"]
+    growth, fuel = (year > 0) * (1 + terms.inflation) ** (year - 1.0), yearly["fuel_savings"]
+    # Backup fuel that costs more than the fuel saved is a running cost, as it is against open-sun drying.
+    benefits = np.maximum(fuel, 0) + (first.crop_benefit + first.carbon_income) * growth
+    costs = np.maximum(-fuel, 0) + yearly["upkeep"] + yearly["property_tax"] + first.fan_cost * growth
+    salvage, investment = terms.salvage * (year == terms.years), terms.investment * (year == 0)
+    yearly["operating_surplus"] = surplus = benefits - costs
+    yearly["project_cash_flow"] = flows = surplus + salvage - investment
+    available = surplus + yearly["tax_savings"]
+    yearly["dscr"] = debt_cover(available, yearly["loan_payment"])
+    return {
+        "project_npv": present_worth(terms.discount_rate, flows),
+        "benefit_cost_ratio": benefit_cost_ratio(terms.discount_rate, benefits + salvage, costs + investment),
+        "own_funds": terms.net_investment * terms.down_payment,
+        "loan_amount": terms.loan,
+        **irr_figures("project_irr", flows),
+        **cover_figures(available, yearly["loan_payment"]),
+    }
 
 
 def appraise_money(values: Values, heat: Heat) -> tuple[dict[str, Any], dict[str, FloatArray]]:
@@ -96,7 +144,6 @@ def appraise_money(values: Values, heat: Heat) -> tuple[dict[str, Any], dict[str
     yearly["present_worth"] = flows * (1 + terms.discount_rate) ** -yearly["year"]
     yearly["cumulative_cash_flow"] = np.cumsum(flows)
     yearly["cumulative_present_worth"] = np.cumsum(yearly["present_worth"])
-    rates = credible_irrs(flows)
     net = cash_flow.life_cycle_savings(terms)
     p1, ownership = cash_flow.fuel_factor(terms, terms.fuel_inflation), cash_flow.ownership_cost(terms)
     conventional = p1 * terms.conventional_fuel
@@ -119,8 +166,9 @@ def appraise_money(values: Values, heat: Heat) -> tuple[dict[str, Any], dict[str
         "simple_payback_years": level_payback(terms.net_investment, running),
         "equity_payback_years": lasting_payback(-flows[0], flows[1:]),
         "discounted_payback_years": lasting_payback(-flows[0], flows[1:], terms.discount_rate),
-        "irr": rates[0] if len(rates) == 1 else None,
-        "irr_roots": rates,
+        "fuel_saved": year.fuel_saved,
+        **irr_figures("irr", flows),
+        **_for_the_lender(terms, year, yearly),
         "co2_avoided": None if values["fuel_type"] is None and values["emission_factor"] is None else year.co2_avoided,
     }
     return figures, yearly

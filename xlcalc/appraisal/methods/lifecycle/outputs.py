@@ -4,21 +4,30 @@ from typing import Any
 
 from xlcalc.appraisal import uncertainty
 from xlcalc.appraisal.collector_inputs import material_properties
-from xlcalc.appraisal.method import COUNT, DECIMAL, PERCENT, Output, Result
-
-
-def _several(result: Result) -> str | None:
-    return "several" if len(result["irr_roots"]) > 1 else None
-
+from xlcalc.appraisal.loan_inputs import LENDER_OUTPUTS, irr_outputs
+from xlcalc.appraisal.method import COUNT, DECIMAL, EXAMPLE_INPUTS, PERCENT, Output, Result
 
 BREAK_EVEN_OUTPUTS = (
-    uncertainty.sensitivity_output("break_even_fuel_price", "Break-even fuel price, this area", "¤ per GJ"),
+    uncertainty.sensitivity_output("break_even_fuel_price", "Break-even fuel price, this area", "¤ per {fuel}"),
     uncertainty.sensitivity_output("break_even_area_cost", "Break-even collector cost, this area", "¤ per m²"),
-    uncertainty.sensitivity_output("break_even_fuel_price_any_area", "Break-even fuel price, any area", "¤ per GJ"),
+    uncertainty.sensitivity_output("break_even_fuel_price_any_area", "Break-even fuel price, any area", "¤ per {fuel}"),
     uncertainty.sensitivity_output("break_even_area_cost_any_area", "Break-even collector cost, any area", "¤ per m²"),
     uncertainty.sensitivity_output("break_even_discount_rate", "Break-even discount rate", "a year", PERCENT),
     uncertainty.sensitivity_output("best_slope", "Slope that gives the most useful heat", "°", "0"),
     uncertainty.sensitivity_output("target_area", "Area for the target solar fraction", "m²"),
+)
+AIR_OUTPUTS = (
+    Output("layout", "Layout", "modules", "General", live=False),
+    Output("array_rows", "Rows side by side", "", COUNT, live=False),
+    Output("row_length", "Mean length of a row", "m", "0.0", live=False),
+    Output("dryer_air_flow", "Dryer's air flow, busiest month", "kg/s", "#,##0.000", live=False),
+    Output("array_flow", "Air flow through the array", "kg/s", "#,##0.000", live=False),
+    Output("air_speed", "Air speed in a row", "m/s", "0.0", live=False),
+    Output("pressure_drop", "Pressure drop", "Pa", live=False),
+    Output("fan_energy", "Fan energy for the array", "kWh a year", live=False),
+    Output("heat_spilled", "Heat spilled", "MJ a year", live=False),
+    Output("hottest_air", "Hottest air from the array", "°C", "0", live=False),
+    Output("hourly_solar_fraction", "Solar fraction, hour by hour", "of the load", PERCENT, live=False),
 )
 OUTPUTS = (
     Output("area", "Collector area", "m²", DECIMAL, live=False),
@@ -27,14 +36,14 @@ OUTPUTS = (
     Output("annual_solar", "Solar heat used", "MJ a year"),
     Output("annual_solar_fraction", "Solar fraction", "of the load", PERCENT),
     Output("investment", "Investment", "¤"),
-    Output("grant_amount", "Grant", "¤"),
-    Output("life_cycle_savings", "Life-cycle savings", "¤"),
+    Output("life_cycle_savings", "Life-cycle savings (net present value)", "¤"),
     Output("payback_years", "Payback of the whole investment", "years", DECIMAL, missing="never"),
     Output("simple_payback_years", "Simple payback", "years", DECIMAL, missing="never"),
     Output("equity_payback_years", "Payback of the down payment", "years", DECIMAL, missing="never"),
     Output("discounted_payback_years", "Discounted payback of the down payment", "years", DECIMAL, missing="never"),
-    Output("irr", "Internal rate of return", "on own funds", PERCENT, because=_several),
-    Output("irr_roots", "Every internal rate of return", "", PERCENT, live=False),
+    *irr_outputs("irr", "Internal rate of return", "on own funds"),
+    *LENDER_OUTPUTS,
+    Output("fuel_saved", "Fuel saved", "{fuel} a year"),
     Output("conventional_life_cycle_cost", "Life-cycle cost, fuel alone", "¤"),
     Output("solar_life_cycle_cost", "Life-cycle cost, solar with backup", "¤"),
     Output("annualised_cost", "Annualised cost, solar with backup", "¤ a year"),
@@ -46,6 +55,9 @@ OUTPUTS = (
     Output("co2_avoided", "CO2 avoided", "t a year", DECIMAL, missing="no fuel chosen"),
     Output("best_area", "Area with the greatest savings", "m²", DECIMAL, live=False),
     Output("stopping_rule_area", "Area by the published stopping rule", "m²", DECIMAL, live=False),
+    *AIR_OUTPUTS,
+    Output("hourly_savings", "Life-cycle savings, hour by hour", "¤"),
+    EXAMPLE_INPUTS,
     *BREAK_EVEN_OUTPUTS,
     *uncertainty.RISK_OUTPUTS,
 )
@@ -64,9 +76,12 @@ SIMULATED_COLUMNS = {
             "efficiency",
             "solar",
             "outlet_temperature",
+            "air_flow",
+            "spilled",
         ),
     ),
-    "sweep": ("sweep", ("modules", "area", "solar")),
+    "sweep": ("sweep", ("modules", "area", "rows", "collector_flow", "fan_energy", "buildable", "solar")),
+    "day": ("working_day", ("load", "solar", "spilled")),
 }
 
 

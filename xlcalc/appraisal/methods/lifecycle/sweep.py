@@ -1,48 +1,105 @@
-"""The area sweep: every whole number of modules, until the savings have clearly peaked."""
+"""The area sweep: the whole number of modules with the greatest savings, each in its best layout."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from xlcalc.appraisal.methods.lifecycle.air_side import LARGEST_AREA, Designer
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, savings
+from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, dryer_of
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
-from xlcalc.appraisal.methods.lifecycle.simulation import Dryer
+from xlcalc.appraisal.methods.lifecycle.simulation import Layout
 from xlcalc.appraisal.sensitivity import Model, break_even
 from xlcalc.arrays import FloatArray, Numeric, with_last_axis
 
 SHOWN_ROWS = 50
-_MAX_MODULES = 65_536
+_MAX_MODULES = 65_536  # in the published method, which tries every one
 _FIRST_BLOCK = 128
 _NEGLIGIBLE = 0.01  # of the first module's heat, in the published stopping rule
+_TRIED_AT_ONCE = 15
 
 
 @dataclass(frozen=True)
 class Sweep:
-    """What the sweep found, in modules."""
+    """The numbers of modules tried, in order, with what each gives."""
 
-    dryer: Dryer
-    module_area: float
-    #: A year's heat and the savings for 1, 2, … modules.
-    heat: Heat
-    savings: FloatArray
-    #: Where the paper's program would stop: a month's load is fully met, or a module adds almost nothing.
-    stop: int | None
+    designer: Designer
+    modules: FloatArray
+    solar: FloatArray  # MJ, by month
+    flow: FloatArray
+    rows: FloatArray
+    fan: FloatArray  # kWh a year that the savings bear
+    buildable: FloatArray
+
+    @classmethod
+    def of(cls, designer: Designer, modules: FloatArray) -> "Sweep":
+        dryer = designer.dryer
+        layout = designer.layout(modules * designer.module_area)
+        buildable = designer.excess(layout) == 0 if isinstance(dryer, HourlyDryer) else True
+        each = np.broadcast_arrays(modules, layout.flow, layout.rows, dryer.costed_fan_energy(layout), buildable)
+        return cls(designer, modules, dryer.solar(layout), *each[1:])
+
+    def with_more(self, modules: Numeric) -> "Sweep":
+        new = np.setdiff1d(np.round(modules), self.modules)
+        if not new.size:
+            return self
+        more = Sweep.of(self.designer, new)
+        order = np.argsort(np.concatenate([self.modules, new]))
+        names = ("modules", "solar", "flow", "rows", "fan", "buildable")
+        return Sweep(
+            self.designer, *(np.concatenate([getattr(self, name), getattr(more, name)])[order] for name in names)
+        )
+
+    @cached_property
+    def heat(self) -> Heat:
+        return Heat.of(self.designer.dryer, self.modules * self.designer.module_area, self.solar, self.fan)
+
+    @cached_property
+    def savings(self) -> FloatArray:
+        return savings(self.designer.dryer.values, self.heat)
+
+    def ranked(self, saved: FloatArray) -> FloatArray:
+        """Rule out the layouts that break a limit, unless all do."""
+        return np.where(np.logical_or(self.buildable, not self.buildable.any()), saved, -np.inf)
+
+    @property
+    def place(self) -> int:
+        return int(np.argmax(self.ranked(self.savings)))
 
     @property
     def best(self) -> int:
-        return int(np.argmax(self.savings)) + 1
+        return int(self.modules[self.place])
 
     @property
     def best_savings(self) -> float:
-        return float(self.savings.max())
+        return float(self.savings[self.place])
+
+    @property
+    def best_layout(self) -> Layout:
+        return Layout(*(float(each[self.place]) for each in (self.heat.area, self.flow, self.rows)))
+
+    @property
+    def tries_every_count(self) -> bool:
+        return not isinstance(self.designer.dryer, HourlyDryer)
 
     @property
     def still_rising(self) -> bool:
-        return self.best >= 0.9 * _MAX_MODULES
+        return self.best >= 0.9 * (_MAX_MODULES if self.tries_every_count else self.modules[-1])
 
-    def table(self, chosen: int) -> dict[str, Any]:
-        """Return evenly spread rows of the sweep, the best, the chosen and the stopping point among them."""
+    @cached_property
+    def stop(self) -> int | None:
+        """Where the paper's program would stop: a month's load is fully met, or a module adds almost nothing."""
+        if not self.tries_every_count:
+            return None
+        load, added = self.designer.dryer.load, np.diff(self.heat.solar, prepend=0.0)
+        stops = np.flatnonzero(((self.solar >= load) & (load > 0)).any(axis=-1) | (added < _NEGLIGIBLE * added[0]))
+        return int(self.modules[stops[0]]) if stops.size else None
+
+    def shown(self, chosen: int) -> FloatArray:
+        """Return evenly spread numbers of modules, the best, the chosen and the stopping point among them."""
         marked = {self.best, chosen} | ({self.stop} if self.stop and self.stop <= 3 * max(self.best, chosen) else set())
         top = max(round(1.5 * self.best), round(1.1 * max(marked)), SHOWN_ROWS)
         modules = np.linspace(1, top, SHOWN_ROWS).round()
@@ -51,35 +108,23 @@ class Sweep:
             nearest = next(row for row in np.argsort(np.abs(modules - count), kind="stable") if row not in taken)
             modules[nearest] = count
             taken.add(nearest)
-        counts = np.sort(modules).astype(int)
-        area, load = counts * self.module_area, self.dryer.load.sum()
-        if top <= self.savings.size:
-            solar, saved = self.heat.solar[counts - 1], self.savings[counts - 1]
-        else:
-            heat = Heat.of(self.dryer, area, self.dryer.solar(area))
-            solar, saved = heat.solar, savings(self.dryer.values, heat)
+        return np.sort(modules)
+
+    def table(self, chosen: int) -> dict[str, Any]:
+        counts = self.shown(chosen)
+        whole = self.with_more(counts)
+        at = np.searchsorted(whole.modules, counts)
         return {
-            "modules": counts,
-            "area": area,
-            "solar": solar,
-            "solar_fraction": solar / load,
-            "life_cycle_savings": saved,
+            "modules": counts.astype(int),
+            "area": whole.heat.area[at],
+            "rows": whole.rows[at].astype(int),
+            "collector_flow": whole.flow[at],
+            "fan_energy": whole.fan[at],
+            "buildable": np.where(whole.ranked(whole.savings)[at] > -np.inf, "yes", "no"),
+            "solar": whole.heat.solar[at],
+            "solar_fraction": whole.heat.solar[at] / whole.heat.load,
+            "life_cycle_savings": whole.savings[at],
         }
-
-
-def _stopping_point(dryer: Dryer, solar: FloatArray) -> int | None:
-    met = ((solar >= dryer.load) & (dryer.load > 0)).any(axis=-1)
-    added = np.diff(solar.sum(axis=-1), prepend=0.0)
-    stops = np.flatnonzero(met | (added < _NEGLIGIBLE * added[0]))
-    return int(stops[0]) + 1 if stops.size else None
-
-
-def _up_to(dryer: Dryer, count: int) -> Sweep:
-    module_area = dryer.values["module_length"] * dryer.values["module_width"]
-    area = np.arange(1, count + 1) * module_area
-    solar = dryer.solar(area)
-    heat = Heat.of(dryer, area, solar)
-    return Sweep(dryer, module_area, heat, savings(dryer.values, heat), _stopping_point(dryer, solar))
 
 
 def _has_peaked(saved: FloatArray) -> bool:
@@ -87,23 +132,60 @@ def _has_peaked(saved: FloatArray) -> bool:
     return bool(np.argmax(saved) < 0.9 * saved.size or saved.size >= _MAX_MODULES)
 
 
-def sweep(dryer: Dryer) -> Sweep:
-    """Find the number of modules with the greatest life-cycle savings."""
-    found = _up_to(dryer, _FIRST_BLOCK)
-    sunny = found.heat.solar.any()
-    while not _has_peaked(found.savings) or (sunny and not found.stop and found.savings.size < _MAX_MODULES):
-        found = _up_to(dryer, 2 * found.savings.size)
+def _doubled(swept: Sweep) -> Sweep:
+    return swept.with_more(np.arange(1.0, 2 * swept.modules.size + 1))
+
+
+def _every_count(designer: Designer) -> Sweep:
+    found = Sweep.of(designer, np.arange(1.0, _FIRST_BLOCK + 1))
+    sunny = found.solar.any()
+    while not _has_peaked(found.savings) or (sunny and not found.stop and found.modules.size < _MAX_MODULES):
+        found = _doubled(found)
     return found
+
+
+def _closed_in(found: Sweep, saved: Callable[[Sweep], FloatArray]) -> Sweep:
+    """Try more counts around the best, until both its neighbours have been tried."""
+    while True:
+        place = int(np.argmax(found.ranked(saved(found))))
+        low, high = found.modules[max(place - 1, 0)], found.modules[min(place + 1, found.modules.size - 1)]
+        finer = found.with_more(
+            np.append(
+                np.linspace(low, high, _TRIED_AT_ONCE), np.clip(found.modules[place] + np.array([-1, 1]), low, high)
+            )
+        )
+        if finer is found:
+            return found
+        found = finer
+
+
+def sweep(designer: Designer) -> Sweep:
+    """Find the number of modules with the greatest life-cycle savings."""
+    if not isinstance(designer.dryer, HourlyDryer):
+        return _every_count(designer)
+    most, rows = LARGEST_AREA // designer.module_area, designer.dryer.values["parallel_rows"] or 1
+    found = Sweep.of(designer, np.unique(np.append(np.geomspace(1, most, 22).round(), rows)))
+    found = _closed_in(found, lambda each: each.savings)
+    # Whole rows make the savings a little uneven, so one of the table's lines may do better still.
+    return _closed_in(found.with_more(found.shown(found.best)), lambda each: each.savings)
 
 
 def break_even_at_any_area(swept: Sweep, name: str) -> float | None:
     """Return the price or cost at which even the best area for it saves nothing."""
-    values = swept.dryer.values
+    values = swept.designer.dryer.values
 
-    def by_area(value: Numeric) -> FloatArray:
-        return savings(values | {name: with_last_axis(value)}, swept.heat)
+    def by_area(found: Sweep, value: Numeric) -> FloatArray:
+        return found.ranked(savings(values | {name: with_last_axis(value)}, found.heat))
 
-    root = break_even(Model(SCHEMA, values, lambda changed: by_area(changed[name]).max(axis=-1)), name)
-    if root is None or _has_peaked(by_area(root)):
-        return root
-    return break_even_at_any_area(_up_to(swept.dryer, 2 * swept.savings.size), name)
+    def root_among(found: Sweep) -> float | None:
+        return break_even(Model(SCHEMA, values, lambda changed: by_area(found, changed[name]).max(axis=-1)), name)
+
+    root = root_among(swept)
+    if root is None:
+        return None
+    if swept.tries_every_count:
+        return root if _has_peaked(by_area(swept, root)) else break_even_at_any_area(_doubled(swept), name)
+    if name == "fuel_price" and values["electricity_price"] and values["backup_fuel_price"] is None:
+        # Cheaper heat is worth less air, so the layouts are chosen again at that price.
+        swept = Sweep.of(Designer(dryer_of(values | {name: root})), swept.modules[:: max(swept.modules.size // 30, 1)])
+    return root_among(_closed_in(swept, lambda found: by_area(found, root)))

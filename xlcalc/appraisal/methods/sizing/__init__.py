@@ -1,8 +1,9 @@
 """First sizing of a natural-convection dryer, its payback, and a design day that tests the sizing."""
 
+from xlcalc.appraisal.collector_inputs import cover_preset
 from xlcalc.appraisal.method import Method
 from xlcalc.appraisal.methods.sizing.calculation import calculate
-from xlcalc.appraisal.methods.sizing.inputs import SCHEMA
+from xlcalc.appraisal.methods.sizing.inputs import KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.sizing.outputs import OUTPUTS, SIMULATED_COLUMNS
 from xlcalc.climate.sites import CREDIT
 
@@ -15,6 +16,8 @@ METHOD = Method(
     ranking=("net_present_value", True),
     headline=("daily_water", "daily_energy", "area", "units", "investment", "payback_years", "day_water_share"),
     simulated_columns=SIMULATED_COLUMNS,
+    key_inputs=KEY_INPUTS,
+    presets={"cover_material": cover_preset},
     sources=(
         "Method and default inputs: a thesis on the design and performance of a solar dryer for foundry silica sand "
         "at Akaki, Addis Ababa.",

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.collector_inputs import built_collector
+from xlcalc.appraisal.collector_inputs import glazed_collector
 from xlcalc.appraisal.method import Findings, if_blank
 from xlcalc.arrays import MONTHS, FloatArray, safe_divide
 from xlcalc.climate.inputs import WIND_AT_2_M, irradiation_of, monthly_or_assumed
@@ -32,7 +32,7 @@ def unit_of(values: Values, wet_mass: float) -> Unit:
         "initial_moisture", "air_dry_moisture",
     )  # fmt: skip
     return Unit(
-        collector=built_collector(values),
+        collector=glazed_collector(values),
         slope=values["collector_slope"],
         plate_capacity=capacity(PLATES),
         cover_capacity=capacity(COVERS),

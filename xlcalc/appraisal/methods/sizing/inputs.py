@@ -10,6 +10,7 @@ from xlcalc.appraisal.moisture import check_moisture
 from xlcalc.arrays import MONTHS
 from xlcalc.climate import inputs as climate
 from xlcalc.climate.sites import built_in_sites
+from xlcalc.inputs.conditions import filled, one_of
 from xlcalc.inputs.schema import Group, Schema, Values
 from xlcalc.inputs.spec import Input, choice, fraction, rate, text, whole
 
@@ -28,16 +29,18 @@ _BILL = (
     ("Glass-fibre insulation", 2, 640),
 )
 _amount = partial(Input, uncertain=True)
+_price = partial(Input, uncertain=True, priced=True)
 _both = partial(Input, uncertain=True, simulated=True)  # in the formulas, and in the design day's load too
 _share = partial(fraction, uncertain=True, simulated=True)
 _day = partial(Input, simulated=True)
+_TYPED, _FROM_THROUGHPUT = one_of("savings_basis", "typed"), ~filled("wet_mass")
 
 # fmt: off
 BILL = Group("Bill of materials for one unit", (
     text("item_name", "Item", tuple(item[0] for item in _BILL), shape="column"),
     Input("item_quantity", "Quantity", tuple(item[1] for item in _BILL), shape="column", number_format=DECIMAL),
     Input("item_price", "Price of one", tuple(item[2] / item[1] for item in _BILL), "¤", shape="column",
-          number_format=DECIMAL),
+          number_format=DECIMAL, priced=True),
 ), capacity=25, growable=True)
 GROUPS = (
     Group("Project", (
@@ -47,8 +50,9 @@ GROUPS = (
         text("currency", "Currency", "ETB", "A label only: nothing is converted.", optional=True),
     )),
     Group("Load", (
-        _both("throughput", "Throughput", 52_500.0, "kg a year", "Dry weight, before washing.", above=True),
-        _share("wash_loss", "Lost in washing", 0.15, below=True),
+        _both("throughput", "Throughput", 52_500.0, "kg a year", "Dry weight, before washing.", above=True,
+              applies=_FROM_THROUGHPUT),
+        _share("wash_loss", "Lost in washing", 0.15, below=True, applies=_FROM_THROUGHPUT),
         _both("working_days", "Working days", 300.0, "a year", low=1, high=366),
         _both("wet_mass", "Wet mass, if known", None, "kg a day", "Overrides the throughput and wash loss.",
               above=True),
@@ -72,13 +76,13 @@ GROUPS = (
         _amount("price_factor", "Price factor", 1.0, "×", "Scales the bill of materials, as a contingency.", high=100),
         choice("savings_basis", "Savings are", "typed", ("typed", "from the tariff"),
                "From the tariff: the heat to evaporate the water, bought as electricity."),
-        _amount("annual_savings", "Typed savings", 4590.0, "¤ a year", "At today's prices."),
-        _amount("tariff", "Electricity tariff", 0.5778, "¤ per kWh", number_format="#,##0.0000"),
-        _amount("operating_cost", "Operating cost", 700.0, "¤ a year", "At today's prices."),
+        _price("annual_savings", "Typed savings", 4590.0, "¤ a year", "At today's prices.", applies=_TYPED),
+        _price("tariff", "Electricity tariff", 0.5778, "¤ per kWh", number_format="#,##0.0000", applies=~_TYPED),
+        _price("operating_cost", "Operating cost", 700.0, "¤ a year", "At today's prices."),
         rate("inflation", "Growth of savings and cost", 0.10, "From today, so year 1 is already higher.",
-             uncertain=True),
+             uncertain=True, priced=True),
         rate("discount_rate", "Discount rate", 0.10, "For the net present value. The payback is undiscounted.",
-             uncertain=True),
+             uncertain=True, priced=True),
         whole("years", "Term of the appraisal", 10, "years", "", 1, MAX_YEARS, uncertain=True),
     )),
     Group("Design day", (
@@ -103,6 +107,11 @@ GROUPS = (
         uncertain=False, module_length=2.0, module_width=1.0, cover_spacing=20.0, channel_depth=80.0,
         plate_material="Black paint on steel", back_insulation=20.0, edge_insulation=20.0,
     ),
+)
+KEY_INPUTS = (
+    "site", "currency", "throughput", "wet_mass", "working_days", "initial_moisture", "final_moisture",
+    "drying_efficiency", "savings_basis", "annual_savings", "tariff", "operating_cost", "inflation", "discount_rate",
+    "years",
 )
 # fmt: on
 

@@ -1,7 +1,7 @@
 """The results of the sizing template."""
 
 from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.method import COUNT, DECIMAL, PERCENT, Output
+from xlcalc.appraisal.method import COUNT, DECIMAL, EXAMPLE_INPUTS, PERCENT, Output
 from xlcalc.appraisal.methods.sizing.inputs import MAX_TRAYS
 
 BREAK_EVEN_OUTPUTS = (
@@ -20,6 +20,7 @@ DAY_OUTPUTS = (
     Output("day_water_error", "Water balance, unexplained", "", "0.000%", live=False),
 )
 OUTPUTS = (
+    EXAMPLE_INPUTS,
     Output("daily_mass", "Wet mass", "kg a day", "#,##0.0"),
     Output("daily_water", "Water to remove", "kg a day", DECIMAL),
     Output("daily_energy", "Heat to evaporate it", "MJ a day", DECIMAL),

@@ -1,8 +1,11 @@
 """The Cost analysis sheet: from the simulated heat to every economic result."""
 
 from xlcalc.appraisal.method import DECIMAL
+from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR
 from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.layouts._years import lasting_payback
+from xlcalc.drawing.layouts._fuel import emission_formula, heat_formula
+from xlcalc.drawing.layouts._loan import LEVEL_PAYMENT
+from xlcalc.drawing.layouts._years import payback_formula
 from xlcalc.drawing.layouts.lifecycle.tables import FACTOR_ROWS
 from xlcalc.drawing.page import Page
 
@@ -17,10 +20,6 @@ def _if_blank(optional: str, otherwise: str) -> str:
     return f'IF({optional}="",{otherwise},{optional})'
 
 
-def _emission(fuel: str, otherwise: str) -> str:
-    return f'IF({fuel}="",{otherwise},INDEX(fuel_emission_factors,MATCH({fuel},list_fuel_type,0)))'
-
-
 def _capital(page: Page) -> None:
     page.heading("Investment and finance")
     page.result("area")
@@ -29,14 +28,38 @@ def _capital(page: Page) -> None:
     page.result("grant_amount", "MIN(grant+grant_share*investment,investment)")
     page.line("Investment less grant", "investment-grant_amount", "net_investment", "¤")
     page.line("Down payment", "net_investment*down_payment", "down_amount", "¤")
-    page.line("Loan", "net_investment-down_amount", "loan_amount", "¤")
-    page.line("Loan payment", "-PMT(loan_rate,loan_years,loan_amount)", "level_payment", "¤ a year")
+    page.result("own_funds", "down_amount")
+    page.result("loan_amount", "net_investment-down_amount")
+    page.line("Loan payment, after the grace", LEVEL_PAYMENT, "level_payment", "¤ a year")
     page.line("Salvage value", "salvage*investment", "salvage_amount", "¤")
     page.line("Income tax rate, combined", "income_tax+state_tax-income_tax*state_tax", "combined_tax", "", _RATE)
     page.line("Of which on business items", 'IF(commercial="yes",combined_tax,0)', "business_tax", "", _RATE)
     page.line(
-        "Depreciation", 'IF(commercial="yes",net_investment/depreciation_years,0)', "yearly_depreciation", "¤ a year"
+        "Depreciation, if straight-line",
+        'IF(commercial="yes",net_investment/depreciation_years,0)',
+        "yearly_depreciation",
+        "¤ a year",
     )
+
+
+def _fuel_prices(page: Page) -> None:
+    heat = heat_formula("fuel_energy", "fuel_type", "fuel_unit")
+    page.line("Heat in the fuel", heat, "fuel_energy_used", "MJ per {fuel}", DECIMAL)
+    page.line("Fuel price, by its heat", "fuel_price*1000/fuel_energy_used", "fuel_price_used", "¤ per GJ", DECIMAL)
+    page.line("Backup fuel", _if_blank("backup_fuel_type", 'fuel_type&""'), "backup_type_used", "", "General")
+    page.line("It is bought by the", _if_blank("backup_fuel_unit", "fuel_unit"), "backup_unit_used", "", "General")
+    alike = 'AND(backup_fuel_energy="",backup_unit_used=fuel_unit,backup_type_used=fuel_type&"")'
+    page.line("Its heat is that of the fuel", f'IF({alike},"yes","no")', "backup_is_alike", "", "General")
+    own = heat_formula("backup_fuel_energy", "backup_type_used", "backup_unit_used")
+    page.line(
+        "Heat in the backup fuel",
+        f'IF(backup_is_alike="yes",fuel_energy_used,{own})',
+        "backup_energy_used",
+        "MJ per {backup_fuel}",
+        DECIMAL,
+    )
+    price = 'IF(backup_fuel_price="",fuel_price_used,backup_fuel_price*1000/backup_energy_used)'
+    page.line("Backup fuel price, by its heat", price, "backup_price_used", "¤ per GJ", DECIMAL)
 
 
 def _first_year(page: Page) -> None:
@@ -44,9 +67,7 @@ def _first_year(page: Page) -> None:
     page.result("annual_load", "SUM(month_load)")
     page.result("annual_solar", "SUM(month_solar)")
     page.result("annual_solar_fraction", "annual_solar/annual_load")
-    page.line(
-        "Backup fuel price", _if_blank("backup_fuel_price", "fuel_price"), "backup_price_used", "¤ per GJ", DECIMAL
-    )
+    _fuel_prices(page)
     page.line(
         "Backup efficiency", _if_blank("backup_efficiency", "furnace_efficiency"), "backup_efficiency_used", "", _RATE
     )
@@ -60,7 +81,9 @@ def _first_year(page: Page) -> None:
     page.line("Fuel burnt, fuel alone", "annual_load/1000/furnace_efficiency", "conventional_burnt", "GJ", DECIMAL)
     backup = "(annual_load-annual_solar)/1000/backup_efficiency_used"
     page.line("Fuel burnt, solar with backup", backup, "backup_burnt", "GJ", DECIMAL)
-    page.line("Fuel bill, fuel alone", "conventional_burnt*fuel_price", "first_conventional_fuel", "¤")
+    saved = '(conventional_burnt-IF(backup_type_used=fuel_type&"",backup_burnt,0))*1000/fuel_energy_used'
+    page.result("fuel_saved", saved)
+    page.line("Fuel bill, fuel alone", "conventional_burnt*fuel_price_used", "first_conventional_fuel", "¤")
     page.line("Fuel bill, solar with backup", "backup_burnt*backup_price_used", "first_backup_fuel", "¤")
     page.line("Upkeep and insurance", "upkeep*investment", "first_upkeep", "¤")
     page.line("Property tax", "property_tax*investment", "first_property_tax", "¤")
@@ -69,18 +92,32 @@ def _first_year(page: Page) -> None:
 def _benefits(page: Page) -> None:
     page.heading("Other benefits and costs in year 1")
     page.line("Dried crop", "SUM(month_wet_mass)-SUM(month_water)", "dried_crop", "kg")
+    gain = "dried_crop*crop_price*(spoilage_avoided+price_premium)"
+    page.line("Gain over open-sun drying, on the whole crop", gain, "whole_crop_gain", "¤")
+    share = "IF(N(backup_fuel_price)>0,1,annual_solar_fraction)"
     page.line(
-        "Gain over open-sun drying", "dried_crop*crop_price*(spoilage_avoided+price_premium)", "crop_benefit", "¤"
+        "Share of the crop that is dried", share, "dried_share", "", "0.0%", "The sun's, unless backup heat is priced."
     )
-    factor = _if_blank("emission_factor", _emission("fuel_type", "0"))
+    page.line("Gain over open-sun drying", "whole_crop_gain*dried_share", "crop_benefit", "¤")
+    page.line("Simulated hour by hour", f'IF({BY_THE_HOUR.formula},"yes","no")', "by_the_hour", "", "General")
+    counted = 'IF(by_the_hour="yes",fan_energy,0)'
+    page.line(
+        "Array's fan energy counted", counted, "fan_energy_counted", "kWh", note="The published method counts none."
+    )
+    page.line("Electricity for fans", "fan_energy_counted+fan_power*fan_hours", "electricity_used", "kWh")
+    factor = _if_blank("emission_factor", emission_formula("fuel_type", "0"))
     page.line("Emission factor, fuel", factor, "fuel_emission", "kg per GJ", "0.0")
     page.line(
-        "Emission factor, backup", _emission("backup_fuel_type", "fuel_emission"), "backup_emission", "kg per GJ", "0.0"
+        "Emission factor, backup",
+        emission_formula("backup_fuel_type", "fuel_emission"),
+        "backup_emission",
+        "kg per GJ",
+        "0.0",
     )
-    emitted = "conventional_burnt*fuel_emission-backup_burnt*backup_emission-fan_power*fan_hours*grid_emission_factor"
+    emitted = "conventional_burnt*fuel_emission-backup_burnt*backup_emission-electricity_used*grid_emission_factor"
     page.result("co2_avoided", f'IF(AND(fuel_type="",emission_factor=""),"no fuel chosen",({emitted})/1000)')
     page.line("Carbon income", "N(co2_avoided)*carbon_price", "carbon_income", "¤")
-    page.line("Fan electricity", "fan_power*fan_hours*electricity_price", "fan_cost", "¤")
+    page.line("Fan electricity", "electricity_used*electricity_price", "fan_cost", "¤")
     page.line("Other benefits, net", "crop_benefit+carbon_income-fan_cost", "first_other_benefits", "¤")
 
 
@@ -98,7 +135,7 @@ def _results(page: Page) -> None:
     page.result("irr", "irr_found", "Of the cash flow, after the loan and tax.")
     page.result("irr_roots", None, "At the last run.")
     page.heading("Paybacks: each is the last time that its running total turns positive")
-    whole = lasting_payback("detail_recovered", "detail_whole_payback")
+    whole = payback_formula("detail_recovered", "detail_whole_payback")
     page.result("payback_years", whole, "Solar savings from year 1 reach the investment.", bold=True)
     page.line("Year 1's savings before loan and tax",
               "first_conventional_fuel-first_backup_fuel+first_other_benefits-first_upkeep-first_property_tax",
@@ -108,9 +145,9 @@ def _results(page: Page) -> None:
         '0,"never"))'
     )
     page.result("simple_payback_years", simple, "The investment over those savings.")
-    equity = lasting_payback("year_cumulative_cash_flow", "detail_equity_payback")
+    equity = payback_formula("year_cumulative_cash_flow", "detail_equity_payback")
     page.result("equity_payback_years", equity, "The cumulative cash flow reaches zero.")
-    discounted = lasting_payback("year_cumulative_present_worth", "detail_discounted_payback")
+    discounted = payback_formula("year_cumulative_present_worth", "detail_discounted_payback")
     page.result("discounted_payback_years", discounted, "The cumulative present worth reaches zero.")
 
 
@@ -121,13 +158,22 @@ def _cross_check(page: Page) -> None:
     page.result("p1_factor", f"{after_tax}*{_factor('Conventional fuel')}")
     page.line("The same for the backup fuel", f"{after_tax}*{_factor('Backup fuel')}", "backup_factor", "", _FACTOR)
     page.line("The same for other benefits", f"{after_tax}*{general}", "general_factor", "", _FACTOR)
-    repaid = f"({paid}+{_factor('Loan left at the end')}/(1+discount_rate)^years)/{whole}"
+    page.line("Level payments made in the term", "MIN(loan_years,years)-MIN(grace_years,years)", "payments_made")
+    page.line("Level payment on a loan of 1", f"1/{whole}", "payment_factor", "", _FACTOR)
+    page.line(
+        "Present worth of 1 after the grace", "1/(1+discount_rate)^MIN(grace_years,years)", "grace_factor", "", _FACTOR
+    )
+    payments = f"loan_rate*{_factor('Years of grace')}+payment_factor*{paid}*grace_factor"
+    page.line("Payments on a loan of 1", payments, "payments_factor", "", _FACTOR)
+    repaid = f"payments_factor+payment_factor*{_factor('Loan left at the end')}/(1+discount_rate)^years"
     page.line("Cost of repaying a loan of 1", repaid, "repayment_factor", "", _FACTOR)
-    interest = f"{paid}/{whole}-(1/{whole}-loan_rate)*{_factor('Principal repaid')}"
+    interest = f"payments_factor-(payment_factor-loan_rate)*{_factor('Principal repaid')}*grace_factor"
     page.line("Of which interest", interest, "interest_factor", "", _FACTOR)
+    declining = f"depreciation_rate*{_factor('Declining balance')}+((1-depreciation_rate)/(1+discount_rate))^years"
+    written_off = f'IF(depreciation_rate="",{_factor("Depreciation")}/depreciation_years,{declining})'
+    page.line("Depreciation of 1", written_off, "depreciation_factor", "", _FACTOR)
     capital = (
-        "down_payment+(1-down_payment)*(repayment_factor-combined_tax*interest_factor)"
-        f"-business_tax*{_factor('Depreciation')}/depreciation_years"
+        "down_payment+(1-down_payment)*(repayment_factor-combined_tax*interest_factor)-business_tax*depreciation_factor"
     )
     page.line("Cost of financing and depreciating 1", capital, "capital_factor", "", _FACTOR)
     holding = (
@@ -140,16 +186,28 @@ def _cross_check(page: Page) -> None:
     page.result("p2_factor", 'IF(investment>0,ownership_cost/investment,"none")')
     gross = "p1_factor*first_conventional_fuel-backup_factor*first_backup_fuel+general_factor*first_other_benefits"
     page.line("Life-cycle savings by the factors", f"{gross}-ownership_cost", "savings_by_factors", "¤", bold=True)
-    worth = "(backup_factor*backup_price_used+general_factor*backup_emission/1000*carbon_price)"
-    page.line("Worth of 1 MJ a year of solar heat", f"{worth}/backup_efficiency_used/1000", "solar_heat_worth", "¤",
-              _FACTOR, "For the area sweep.")  # fmt: skip
-    page.line("Savings that do not depend on the area",
-              "savings_by_factors+ownership_cost-solar_heat_worth*annual_solar",
-              "savings_with_no_sun", "¤", note="For the area sweep.")  # fmt: skip
+
+
+def _for_other_arrays(page: Page) -> None:
+    page.heading("The savings of any other array, for the area sweep")
+    fuel = (
+        "(backup_factor*backup_price_used+general_factor*backup_emission/1000*carbon_price)/backup_efficiency_used/1000"
+    )
+    page.line("Fuel and CO2 that 1 MJ a year saves", fuel, "solar_fuel_worth", "¤", _FACTOR)
+    crop = "IF(N(backup_fuel_price)>0,0,general_factor*whole_crop_gain/annual_load)"
+    page.line("Worth of 1 MJ a year of solar heat", f"solar_fuel_worth+{crop}", "solar_heat_worth", "¤", _FACTOR)
+    fan = "general_factor*(electricity_price+grid_emission_factor/1000*carbon_price)"
+    page.line("Cost of 1 kWh a year for the fan", fan, "fan_energy_worth", "¤", _FACTOR)
+    rest = "savings_by_factors+ownership_cost-solar_heat_worth*annual_solar+fan_energy_worth*fan_energy_counted"
+    page.line("Savings that do not depend on the array", rest, "savings_with_no_sun", "¤")
+    hourly = "life_cycle_savings+solar_heat_worth*(hourly_solar_fraction*annual_load-annual_solar)"
+    page.result("hourly_savings", f'IF(ISNUMBER(hourly_solar_fraction),{hourly},"none")')
 
 
 def draw_cost_sheet(builder: Builder) -> None:
-    page = builder.page("Cost analysis", (46, 17, 14, 38))
+    page = builder.page("Cost analysis", (46, 17, 14, 38), one_page=False)
     page.top("Cost analysis", "Formulas throughout. Green italics are simulated values.", "run_banner")
-    for section in (_results, _capital, _first_year, _benefits, _cross_check):
+    for section in (_results, _capital, _first_year, _benefits, _cross_check, _for_other_arrays):
+        if section is _benefits:
+            page.new_printed_page()
         section(page)

@@ -4,32 +4,55 @@ from typing import Any
 
 from xlcalc.appraisal.method import DECIMAL
 from xlcalc.appraisal.methods.lifecycle import METHOD
-from xlcalc.appraisal.methods.lifecycle.inputs import EMISSION_FACTORS
-from xlcalc.appraisal.methods.lifecycle.outputs import BREAK_EVEN_OUTPUTS
+from xlcalc.appraisal.methods.lifecycle.outputs import AIR_OUTPUTS, BREAK_EVEN_OUTPUTS
 from xlcalc.drawing import charts, style
 from xlcalc.drawing.builder import Builder
 from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
-from xlcalc.drawing.input_sheets import climate_sheet, inputs_sheet, lists_sheet
+from xlcalc.drawing.input_sheets import climate_sheet, inputs_sheet
+from xlcalc.drawing.layouts._fuel import lists_with_fuels
 from xlcalc.drawing.layouts._irr import draw_irr_search
+from xlcalc.drawing.layouts._loan import GRACE_CHECK, cover_verdict, draw_cover, draw_means_of_finance
 from xlcalc.drawing.layouts._studies import draw_studies
 from xlcalc.drawing.layouts.lifecycle.cost_sheet import draw_cost_sheet
-from xlcalc.drawing.layouts.lifecycle.tables import DETAIL, FACTORS, MONTHLY, PLOT, SWEEP, YEARLY
-from xlcalc.drawing.report_sheets import about_sheet, money_words, percent_words, summary_sheet
+from xlcalc.drawing.layouts.lifecycle.tables import (
+    DETAIL,
+    FACTORS,
+    LENDER,
+    MONTHLY,
+    PLOT,
+    SWEEP,
+    SWEEP_RANKED,
+    WORKING_DAY,
+    YEARLY,
+)
+from xlcalc.drawing.report_sheets import about_sheet, money_words, percent_words, simple_payback_verdict, summary_sheet
 
 _AREA, _MONTH = ("Collector area (m²)", "#,##0"), ("Month", "General")
+_PUBLISHED = 'AND(by_the_hour="no",solar_fraction="")'
 _VERDICT = {
-    "opening": 'IF(life_cycle_savings>0,"It pays.",IF(AND(collector_area="",MAX(sweep_life_cycle_savings)<=0),'
+    "opening": 'IF(life_cycle_savings>0,"It pays.",IF(AND(collector_area="",MAX(ranked_savings)<=0),'
     '"It does not pay at any size.","It does not pay."))',
-    "size": f'"At "&site&", "&FIXED(area,1)&" m² of collector supplies "&{percent_words("annual_solar_fraction")}',
-    "cost": f'"of the heat, costs "&{money_words("investment")}&IF(life_cycle_savings>0," and saves"," and loses")',
-    "savings": f'{money_words("ABS(life_cycle_savings)")}&" over "&years&IF(years=1," year"," years")'
-    '&", at present worth."',
-    "payback": 'IF(ISNUMBER(payback_years),"It pays back in "&FIXED(payback_years,1)&" years.",'
-    '"Its savings never repay the whole investment within the term.")',
+    "size": '"At "&site&", "&FIXED(area,1)&" m² of collector"&IF(by_the_hour="yes",", in "&layout&" modules,","")',
+    "supply": f'"supplies "&{percent_words("annual_solar_fraction")}&" of the heat, costs '
+    f'"&{money_words("investment")}',
+    "savings": f'IF(life_cycle_savings>0,"and saves ","and loses ")&{money_words("ABS(life_cycle_savings)")}'
+    '&" over "&years&IF(years=1," year"," years")&", at present worth."',
+    "payback": simple_payback_verdict(),
+    **cover_verdict("lender"),
+    "fan": 'IF(AND(by_the_hour="yes",electricity_price=0),"The fan is not costed, as there is no electricity '
+    'price.","")',
+    "bound": f'IF({_PUBLISHED},"This monthly method is an upper bound.","")',
+    "hourly": f'IF(AND({_PUBLISHED},ISNUMBER(hourly_savings)),"Hour by hour, the same array supplies "'
+    f'&{percent_words("hourly_solar_fraction")}&IF(hourly_savings>0," and saves"," and loses"),"")',
+    "hourly_savings": f'IF(verdict_hourly="","",{money_words("ABS(hourly_savings)")}&".")',
     "better": 'IF(AND(solar_fraction="",ABS(sweep_best_area-area)>0.005*area,'
-    'MAX(sweep_life_cycle_savings)>life_cycle_savings),"About "&FIXED(sweep_best_area,0)&" m² would do better.","")',
+    'MAX(ranked_savings)>life_cycle_savings),"About "&FIXED(sweep_best_area,0)&" m² would do better.","")',
 }
 _CHECKS = (
+    GRACE_CHECK,
+    Check("The heat in a unit of each fuel is known",
+           'AND(fuel_energy_used>0,OR(backup_fuel_price="",backup_energy_used>0))', True),
+    Check("The means of finance add up to the investment", agreement("investment", "finance_total")),
     Check("The yearly table agrees with the P1 and P2 factors",
           agreement("life_cycle_savings", "savings_by_factors", "conventional_life_cycle_cost+investment")),
     Check("Loan payments less interest repay the loan",
@@ -47,12 +70,15 @@ _CHECKS = (
           True),
 )  # fmt: skip
 _NOTES = (
-    "Load: the water to remove times its latent heat, which is the least that a dryer can need; or, with the air "
-    "model, the heat to warm the air that carries it. A real dryer needs more than the latent heat.",
-    "Supply: each month's mean day is integrated by hours on the slope, with an isotropic sky. The collector draws "
-    "outside air, and the whole array shares one air flow, so each module adds less heat than the last. Solar heat is "
-    "counted up to the month's load. That assumes that the dryer runs whenever the sun shines: a load that falls on a "
-    "few days of the month, or at night, would get less.",
+    "Load: with dryer, the air that carries each month's water in its working hours is heated to the drying "
+    "temperature, and cools adiabatically in the crop. With process_air the flow is given. A known heat or fuel use "
+    "replaces either. The published latent and air models give a month's heat with no regard to the hours.",
+    "Supply: each month is split into five kinds of day, from dull to clear, and each is followed from sunrise to "
+    "sunset under an isotropic sky. Solar heat counts only while the dryer works and needs it; a damper spills the "
+    "rest. The published models count all of it up to the month's load, and so are an upper bound. There is no "
+    "storage.",
+    "Air side: the area, the rows and the flow through them are chosen together, within the limits on Inputs. The "
+    "pressure drop is the array's own; ducts and the crop add to it.",
     "Money: year 0 is the down payment. Later amounts fall at the end of each year, and inflate from year 2. The last "
     "year adds the salvage and repays any open loan. Tax losses are taken to be usable in the year that they arise.",
     "The default prices and rates are those of the published case, in naira of its day. Replace them with your own.",
@@ -61,6 +87,7 @@ _PROPERTIES = {
     "refractive_index": ("Cover: refractive index", ""),
     "extinction": ("Cover: extinction", "1/m"),
     "cover_emittance": ("Cover: emittance", ""),
+    "infrared_transmittance": ("Cover: long-wave transmittance", ""),
     "absorptance": ("Plate: absorptance", ""),
     "plate_emittance": ("Plate: emittance", ""),
     "conductivity": ("Insulation: conductivity", "W/m K"),
@@ -88,47 +115,103 @@ def _fraction_by_area(builder: Builder) -> Any:
     return _against_area(builder, "Solar fraction against area", axis, "solar_fraction", "annual_solar_fraction")
 
 
+def _working_day(builder: Builder) -> Any:
+    series = [
+        (label, builder[f"day_{key}"])
+        for label, key in (
+            ("Load: solar heat used", "solar"),
+            ("Load: backup fuel", "backup"),
+            ("Heat spilled", "spilled"),
+        )
+    ]
+    return charts.bars("A mean working day", ("Hour, solar time", "0"), ("kW", "General"), builder["day_hour"], series,
+                       stacked=True, colours=(style.AMBER, style.NAVY, "C9CFD6"), gap=15)  # fmt: skip
+
+
 def _monthly_sheet(builder: Builder) -> None:
-    page = builder.page("Monthly load", (9, *[12] * 11, 15), landscape=True)
-    subtitle = (
-        '="Green italics are simulated values, from the last run."'
-        '&IF(COUNT(monthly_load)>0," The heat load was given, and does not follow from the crop shown.","")'
-        '&IF(solar_fraction="",""," The solar fraction was given, and is applied to every month.")'
+    page = builder.page("Monthly load", (9, *[11.5] * 13, 15), landscape=True)
+    given = (
+        'IF(COUNT(monthly_load,annual_fuel)>0," The heat load was given, and does not follow from the crop shown.","")'
     )
+    known = 'IF(solar_fraction="",""," The solar fraction was given, and is applied to every month.")'
+    subtitle = f'="Green italics are from the last run."&{given}&{known}'
     page.top("Monthly load and solar heat", subtitle, "run_banner")
     page.table(MONTHLY, freeze=True)
     flags = builder["month_flag"]
-    page.highlight(flags, f'M{flags.top}<>""', style.BAD)
+    page.highlight(flags, f'{flags.cells[0].address}="temper the air"', style.BAD)
     page.row += 1
+    builder.chart_data(WORKING_DAY)
     series = ("Horizontal", builder["month_irradiation"]), ("On the collector", builder["month_tilted_irradiation"])
     radiation = charts.bars(
         "Monthly radiation on the collector", _MONTH, ("MJ/m² a day", "0"), builder["month_name"], series
     )
-    page.chart(radiation, 1, 7, 17, advance=False)
-    page.chart(_monthly_heat(builder), 8, 13, 17)
+    page.chart(radiation, 1, 5, 19, advance=False)
+    page.chart(_monthly_heat(builder), 6, 10, 19, advance=False)
+    page.chart(_working_day(builder), 11, 15, 19)
 
 
 def _sweep_sheet(builder: Builder) -> None:
-    page = builder.page("Area sweep", (9, 11, 13, 10, 14, 14, 15, 3, 36, 14, 9))
-    page.top("Area sweep", "Every whole number of modules was tried; a spread of them is shown.", "run_banner")
+    page = builder.page("Area sweep", (9, 11, 7, 9, 11, 9, 13, 9, 14, 14, 15, 3, 38, 18, 11), landscape=True)
+    page.top(
+        "Area sweep and air side", "Each area has the rows and the flow that suited it at the last run.", "run_banner"
+    )
     page.table(SWEEP, freeze=True)
+    builder.chart_data(SWEEP_RANKED)
     savings = builder["sweep_life_cycle_savings"]
-    page.highlight(savings._replace(left=1), f"$G{savings.top}=MAX({savings.address})", style.GOOD)
+    page.highlight(savings._replace(left=1), f"${savings.cells[0].address}=MAX(ranked_savings)", style.GOOD)
     page.row = savings.top
-    best = "INDEX(sweep_area,MATCH(MAX(sweep_life_cycle_savings),sweep_life_cycle_savings,0))"
-    page.line("Best of these rows, at today's inputs", best, "sweep_best_area", "m²", DECIMAL, column=9)
-    for output in (METHOD.output[name] for name in ("best_area", "stopping_rule_area")):
-        page.line(output.label, None, output.name, output.unit, output.number_format, column=9)
+    best = "INDEX(sweep_area,MATCH(MAX(ranked_savings),ranked_savings,0))"
+    page.line("Best of these rows, at today's inputs", best, "sweep_best_area", "m²", DECIMAL, column=13)
+    for output in (METHOD.output["best_area"], METHOD.output["stopping_rule_area"], *AIR_OUTPUTS):
+        if output is AIR_OUTPUTS[0]:
+            page.heading("The array appraised", 13, 3)
+        page.line(output.label, None, output.name, output.unit, output.number_format, column=13)
     page.row += 1
-    page.chart(_savings_by_area(builder), 9, 11, 17)
-    page.chart(_fraction_by_area(builder), 9, 11, 17)
+    page.chart(_savings_by_area(builder), 13, 15, 16)
+    page.chart(_fraction_by_area(builder), 13, 15, 16)
+
+
+def _lender_sheets(builder: Builder) -> None:
+    page = builder.page("For the lender", (40, 17, 14, 48)).top("For the lender", "Formulas throughout.", "run_banner")
+    page.heading("The project, before any grant, loan or income tax")
+    benefits = "NPV(discount_rate,lender_benefits)*(1+discount_rate)+salvage_amount/(1+discount_rate)^years"
+    page.line("Present worth of benefits and salvage", benefits, "benefits_worth", "¤")
+    page.line(
+        "That of investment and running costs",
+        "NPV(discount_rate,lender_costs)*(1+discount_rate)+investment",
+        "costs_worth",
+        "¤",
+    )
+    page.result("project_npv", "benefits_worth-costs_worth", bold=True)
+    page.result("benefit_cost_ratio", 'IF(costs_worth=0,"none",benefits_worth/costs_worth)')
+    page.result("project_irr", "project_irr_found")
+    page.result("project_irr_roots", None, "At the last run.")
+    draw_means_of_finance(page, "investment")
+    page.heading("Debt cover")
+    draw_cover(page, "lender", "lender_available", "lender_loan_payment")
+    years = builder.page("Debt cover", (7, *[15] * 8, 9, 11), landscape=True)
+    years.top(
+        "Operating surplus and debt cover",
+        "Formulas throughout. A tax below zero is a saving on other income.",
+        "run_banner",
+    )
+    years.table(LENDER, freeze=True)
+    years.highlight(builder["lender_short"], f'{builder["lender_short"].cells[0].address}<>""', style.BAD)
+    page.row += 1
+    series = [
+        (label, builder["plot_year"], builder[f"plot_{key}"])
+        for label, key in (("Surplus after tax", "available"), ("Interest and principal", "loan_payment"))
+    ]
+    page.chart(
+        charts.lines("What there is to pay the loan with", ("Year", "0"), ("In the year", "#,##0"), series), 1, 4, 20
+    )
 
 
 def _year_sheets(builder: Builder) -> None:
     page = builder.page("Yearly solar savings", (7, *[14.5] * 12), landscape=True)
     page.top("Yearly solar savings", "Formulas throughout. Year 0 is the down payment.", "run_banner")
     page.table(YEARLY, freeze=True, totals_first=True)
-    page = builder.page("Yearly detail", (7, *[15] * 10), landscape=True)
+    page = builder.page("Yearly detail", (7, *[15] * 11), landscape=True)
     page.top("Yearly detail", "Fuel bills, the loan and the paybacks behind the yearly solar savings.", "run_banner")
     page.table(DETAIL, freeze=True)
 
@@ -142,25 +225,33 @@ def _workings(builder: Builder) -> None:
         page.line(label, None, f"used_{name}", unit, "0.000")
     page.new_printed_page()
     draw_irr_search(page, "irr", "year_cash_flow")
-    builder.chart_data(PLOT)
+    page.new_printed_page()
+    draw_irr_search(page, "project_irr", "lender_project_cash_flow", "project_")
 
 
 def draw(builder: Builder) -> None:
+    builder.unit_names = {"fuel": "fuel_unit", "backup_fuel": "backup_unit_used"}
     inputs_sheet(builder)
     climate_sheet(builder)
     _monthly_sheet(builder)
     draw_cost_sheet(builder)
     _year_sheets(builder)
+    builder.chart_data(PLOT)
+    _lender_sheets(builder)
     _sweep_sheet(builder)
     draw_studies(
         builder,
         BREAK_EVEN_OUTPUTS,
-        "The collector area is held at the one appraised, unless a line says any area.",
+        "The array is held as appraised, unless a line says any area.",
         "Each year's sunshine also varies, independently of the others, so most of that averages out.",
     )
-    checks_sheet(builder, _CHECKS)
+    checks_sheet(
+        builder,
+        _CHECKS,
+        dict.fromkeys(("fuel_type", "fuel_unit", "fuel_energy", "furnace_efficiency"), 'annual_fuel<>""'),
+    )
     _workings(builder)
-    lists_sheet(builder, [("fuel_emission_factors", "kg CO2 per GJ, by fuel", list(EMISSION_FACTORS.values()))])
+    lists_with_fuels(builder)
     about_sheet(builder, _NOTES)
     flows = [(label, builder["plot_year"], builder[f"plot_{key}"])
              for label, key in (("As paid", "cash_flow"), ("At present worth", "present_worth"))]  # fmt: skip
@@ -169,18 +260,19 @@ def draw(builder: Builder) -> None:
         'site&". Irradiation: "&climate_basis&"; the Climate sheet gives its source."',
         _VERDICT,
         (
-            ("life_cycle_savings", "investment", "payback_years", "simple_payback_years", "irr", "levelised_heat_cost",
-             "levelised_fuel_cost"),
-            ("area", "modules", "annual_solar_fraction", "break_even_fuel_price",
-             "break_even_fuel_price_any_area", "chance_of_loss", "risk_p10"),
+            ("life_cycle_savings", "investment", "simple_payback_years", "project_npv", "project_irr",
+             "benefit_cost_ratio", "min_dscr", "levelised_heat_cost", "levelised_fuel_cost"),
+            ("area", "layout", "annual_solar_fraction", "dryer_air_flow", "pressure_drop", "fuel_saved",
+             "break_even_fuel_price", "chance_of_loss", "risk_p10"),
         ),
         (
             _savings_by_area(builder),
             charts.lines("Cumulative cash flow", ("Year", "0"), ("After loan and tax", "#,##0"), flows),
             _monthly_heat(builder),
-            _fraction_by_area(builder),
+            _working_day(builder),
         ),
+        verdict_lines=8,
     )  # fmt: skip
 
 
-TABLES = (MONTHLY, YEARLY, DETAIL, SWEEP)
+TABLES = (MONTHLY, YEARLY, DETAIL, LENDER, SWEEP)

@@ -1,0 +1,98 @@
+"""The inputs and results of a loan, for the methods that have one."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from xlcalc.appraisal.method import DECIMAL, PERCENT, Output, Result
+from xlcalc.finance.irr import credible_irrs
+from xlcalc.inputs.conditions import below
+from xlcalc.inputs.schema import Values
+from xlcalc.inputs.spec import Input, fraction, rate, whole
+
+HAS_LOAN = below("down_payment", 1)
+
+
+def loan_inputs(down: float, interest: float, years: int, grace: int, longest: int) -> tuple[Input, ...]:
+    return (
+        fraction(
+            "down_payment",
+            "Down payment",
+            down,
+            "Of the investment less any grant. The rest is borrowed.",
+            uncertain=True,
+            priced=True,
+        ),
+        rate("loan_rate", "Loan interest rate", interest, low=0.0, uncertain=True, priced=True, applies=HAS_LOAN),
+        whole(
+            "loan_years",
+            "Loan term",
+            years,
+            "years",
+            "A loan still open at the end is repaid then.",
+            1,
+            longest,
+            applies=HAS_LOAN,
+        ),
+        whole(
+            "grace_years",
+            "Grace",
+            grace,
+            "years",
+            "Of interest only, within the loan's term.",
+            0,
+            longest - 1,
+            applies=HAS_LOAN,
+        ),
+    )
+
+
+def check_grace(values: Values) -> Iterator[tuple[str, str]]:
+    if values["grace_years"] >= values["loan_years"]:
+        yield "grace_years", f"{values['grace_years']} leaves none of the loan's {values['loan_years']} to repay it in."
+
+
+def irr_outputs(name: str, label: str, unit: str) -> tuple[Output, Output]:
+    """Declare a rate of return, and the list of all its roots."""
+
+    def several(result: Result) -> str | None:
+        return "several" if len(result[f"{name}_roots"]) > 1 else None
+
+    every = Output(f"{name}_roots", f"{label}: every root", "", PERCENT, live=False)
+    return Output(name, label, unit, PERCENT, because=several), every
+
+
+def irr_figures(name: str, flows: Any) -> dict[str, Any]:
+    rates = credible_irrs(flows)
+    return {name: rates[0] if len(rates) == 1 else None, f"{name}_roots": rates}
+
+
+PROJECT_IRR = irr_outputs("project_irr", "Project's rate of return", "before finance")
+BENEFIT_COST = Output("benefit_cost_ratio", "Benefit-cost ratio", "", DECIMAL)
+LENDER_OUTPUTS = (
+    Output("project_npv", "Project's net present value", "¤"),
+    *PROJECT_IRR,
+    BENEFIT_COST,
+    Output("min_dscr", "Least debt cover", "times", DECIMAL, missing="no loan"),
+    Output("average_dscr", "Average debt cover", "times", DECIMAL, missing="no loan"),
+    Output("own_funds", "Own funds", "¤"),
+    Output("loan_amount", "Loan", "¤"),
+    Output("grant_amount", "Grant", "¤"),
+)
+
+
+def cover_sentence(cover: Any) -> str:
+    """Say in which years, counted from 0, the surplus does not cover the loan."""
+    short = np.flatnonzero(np.nan_to_num(cover, nan=1.0) < 1 - 1e-9).tolist()
+    if not short:
+        return ""
+    first, last = short[0], short[-1]
+    years = (
+        f"year {first}"
+        if len(short) == 1
+        else f"years {first} and {last}"
+        if len(short) == 2
+        else f"{len(short)} years, from year {first}"
+    )
+    return f"The surplus does not cover the loan in {years}: the least cover is {np.nanmin(cover):.2f}."

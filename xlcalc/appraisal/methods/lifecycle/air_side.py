@@ -1,0 +1,123 @@
+"""The rows and the air flow that suit an area best, within the limits of speed, pressure and length."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xlcalc.appraisal.methods.lifecycle.economics import Heat, savings
+from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, dryer_of
+from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
+from xlcalc.arrays import FloatArray, Numeric, floats
+from xlcalc.roots import nearest_root
+
+LARGEST_AREA = 1e6  # m²
+_SLOWEST = 0.03  # of the most air that the rows may carry
+_LENGTHS, _FLOWS, _ROUNDS = np.linspace(-1, 1, 7), np.linspace(-1, 1, 5), 3
+
+
+@dataclass(frozen=True)
+class Designer:
+    dryer: Dryer
+
+    @cached_property
+    def module_area(self) -> float:
+        return float(self.dryer.values["module_length"] * self.dryer.values["module_width"])
+
+    def modules_in(self, area: Numeric) -> FloatArray:
+        return np.maximum(np.ceil(area / self.module_area - 0.01), 1)
+
+    def overrun(self, layout: Layout) -> dict[str, FloatArray]:
+        """Return the speed, pressure drop and row length, and the rows, each over the most that is allowed."""
+        values, (speed, drop) = self.dryer.values, self.dryer.air_side(layout)
+        longest = np.ceil(self.modules_in(layout.area) / layout.rows) * values["module_length"]
+        return {
+            "max_air_speed": speed / values["max_air_speed"],
+            "max_pressure_drop": drop / values["max_pressure_drop"],
+            "max_row_length": longest / max(values["max_row_length"], values["module_length"]),
+            "parallel_rows": layout.rows / self.modules_in(layout.area),
+        }
+
+    def excess(self, layout: Layout) -> FloatArray:
+        """Return 0 for a layout within every limit, and else how far it is beyond them."""
+        return sum(np.maximum(share - 1 - 1e-9, 0.0) for share in self.overrun(layout).values())  # type: ignore[return-value]
+
+    @cached_property
+    def _worth(self) -> tuple[float, float]:
+        """The savings from one more MJ of solar heat a year, and from one more kWh for the fan."""
+        load, dried = self.dryer.load.sum(), (self.dryer.wet_mass - self.dryer.water).sum()
+        base, heat, fan = savings(self.dryer.values, Heat(0.0, load, floats([0, load, 0]), dried, floats([0, 0, load])))
+        # Where heat is worth nothing, the layout that gives most of it is still the one to show.
+        return max((heat - base) / load, 1e-9), min((fan - base) / load, 0.0)
+
+    def _flow(self, area: FloatArray, rows: FloatArray, share: FloatArray) -> FloatArray:
+        assert isinstance(self.dryer, HourlyDryer)
+        values, most = self.dryer.values, self.dryer.air_flow.max()
+        if values["collector_flow"] is not None:
+            return np.minimum(values["collector_flow"], most) + 0 * rows
+        length = area / (rows * values["module_width"])
+        each = self.dryer.channel.most_flow(length, values["max_air_speed"], values["max_pressure_drop"])
+        return np.minimum(rows * each, most) * share
+
+    def layout(self, area: Numeric) -> Layout:
+        """Return the best layout of each area. The user's own flow and rows are kept.
+
+        A grid of row lengths and flows is tried, and then finer ones around its best point.
+        """
+        dryer, values = self.dryer, self.dryer.values
+        if not isinstance(dryer, HourlyDryer):
+            return dryer.as_given(area)
+        areas = floats(area).reshape(-1, 1, 1)
+        modules, (heat_worth, fan_worth) = self.modules_in(areas), self._worth
+        longest = max(values["max_row_length"] // values["module_length"], 1)
+        fewest = np.ceil(modules / longest)
+        lengths = _LENGTHS[:, None] if values["parallel_rows"] is None else np.zeros((1, 1))
+        # Air that costs nothing to move is never worth holding back.
+        flows = _FLOWS if values["collector_flow"] is None and fan_worth else np.zeros(1)
+        rows_step, flow_step = np.log(modules / fewest) / 2, -np.log(_SLOWEST) / 2 * (flows.size > 1)
+        rows_at, flow_at = np.log(fewest) + rows_step, np.zeros_like(areas) - flow_step
+        for _ in range(_ROUNDS + 1 if lengths.size + flows.size > 2 else 1):
+            counts = np.clip(np.exp(rows_at + rows_step * lengths), fewest, modules)
+            rows = counts.round() if values["parallel_rows"] is None else np.full_like(counts, values["parallel_rows"])
+            shares = np.exp(np.minimum(flow_at + flow_step * flows, 0.0))
+            trial = Layout(areas, self._flow(areas, rows, shares), rows)
+            score = heat_worth * dryer.solar(trial, dryer.performance(trial, passes=1)).sum(axis=-1)
+            if fan_worth:
+                score = score + fan_worth * dryer.costed_fan_energy(trial)
+            if values["collector_flow"] is not None:
+                excess = self.excess(trial)
+                score = np.where(excess > excess.min(axis=(1, 2), keepdims=True), -np.inf, score)
+            best = (
+                np.arange(len(areas)),
+                *np.unravel_index(score.reshape(len(areas), -1).argmax(axis=1), score.shape[1:]),
+            )
+            counts, rows, shares, flow = (
+                np.broadcast_to(each, score.shape)[best] for each in (counts, rows, shares, trial.flow)
+            )
+            rows_at, flow_at = np.log(counts)[:, None, None], np.log(shares)[:, None, None]
+            rows_step, flow_step = rows_step / 3, flow_step / 2.5
+        return Layout(floats(area), flow.reshape(np.shape(area)), rows.reshape(np.shape(area)))
+
+    def fraction(self, area: Numeric) -> FloatArray:
+        return self.dryer.solar(self.layout(area)).sum(axis=-1) / self.dryer.load.sum(axis=-1)
+
+    def area_for(self, target: float) -> float | None:
+        """Return the least area [m²] that reaches a yearly solar fraction, or None if no area does."""
+        trials, target = np.concatenate([[1e-9], np.geomspace(0.1, LARGEST_AREA, 36)]), min(target, 1 - 1e-9)
+        if not isinstance(self.dryer, HourlyDryer):
+            return nearest_root(lambda area: self.fraction(area) - target, trials, 0.0)
+        for _ in range(3):  # the rows change by steps, so this is no smooth function
+            fractions = self.fraction(trials)
+            if fractions.max() < target:
+                return None
+            first = max(int(np.argmax(fractions >= target)), 1)
+            ends, reached = trials[first - 1 : first + 1], fractions[first - 1 : first + 1]
+            trials = np.linspace(ends[0], ends[1], 17)
+        return float(np.interp(target, reached, ends))
+
+    def best_slope(self, layout: Layout) -> float:
+        """Return the whole slope that gives the most useful heat; of equals, the nearest to the present one."""
+        slopes = np.arange(91.0)
+        heat = dryer_of(self.dryer.values | {"collector_slope": slopes}).solar(layout).sum(axis=-1)
+        best = slopes[heat >= heat.max() * (1 - 1e-12)]
+        return float(best[np.argmin(np.abs(best - self.dryer.values["collector_slope"]))])

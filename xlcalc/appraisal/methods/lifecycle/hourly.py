@@ -1,0 +1,203 @@
+"""A dryer through each month's dull and clear days, step by step. Heat counts only when the dryer can use it.
+
+In working hours outside air is heated to the drying temperature. Part of it passes the array, fuel tops the mixture
+up, and a damper spills any excess. So at each step the sun supplies the lesser of two temperature rises: the one that
+it could give all of the dryer's air, and the one that is needed.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS, KNOWN_LOADS
+from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
+from xlcalc.arrays import MONTHS, FloatArray, Numeric, floats, months_where, safe_divide, with_last_axis
+from xlcalc.climate.inputs import irradiation_of, monthly_or_assumed
+from xlcalc.drying import moist_air
+from xlcalc.drying.schedule import hours_worked
+from xlcalc.errors import NoAnswerError
+from xlcalc.inputs.schema import Values
+from xlcalc.solar.collector import Performance, Stream
+from xlcalc.solar.days import KINDS, Days
+
+_DAY_STEPS, _NIGHT_STEPS = 16, 8
+_STILL = 1e-9  # kg/s that stands for no flow
+
+
+@dataclass(frozen=True)
+class HourlyDryer(Dryer):
+    """Arrays by step end in the axes kind of day, month and step."""
+
+    steps: int = _DAY_STEPS
+
+    @cached_property
+    def _days(self) -> Days:
+        """The weather is the site's own. The sunshine factor stands for shade and dust, and scales only the light."""
+        return Days(self.values["latitude"], irradiation_of(self.values))
+
+    @cached_property
+    def _edges(self) -> FloatArray:
+        """Solar times from sunrise to sunset, and on to the next sunrise."""
+        light = with_last_axis(self.daylight)
+        day: FloatArray = 12 + light * np.linspace(-0.5, 0.5, self.steps + 1)
+        night = np.linspace(0, 1, self.steps * _NIGHT_STEPS // _DAY_STEPS + 1)[1:]
+        return np.concatenate([day, day[:, -1:] + (24 - light) * night], axis=-1)
+
+    @cached_property
+    def _worked(self) -> FloatArray:
+        """Hours worked in each step of a working day."""
+        shift = (floats(self.values[name])[..., None, None, None] for name in ("start_hour", "hours_per_day"))
+        return hours_worked(self._edges, *shift)
+
+    @cached_property
+    def _outside(self) -> FloatArray:
+        """The air's temperature. A day's swing is in proportion to its light."""
+        mean, swing = floats(self.values["temperature"]), monthly_or_assumed(self.values, "daily_range")
+        times = (self._edges[:, 1:] + self._edges[:, :-1]) / 2
+        return moist_air.ambient_temperature(mean[:, None], swing[:, None] * self._days.brightness, times)
+
+    @cached_property
+    def _needed(self) -> FloatArray:
+        """The rise [K] to the drying temperature."""
+        return np.maximum(self.drying_temperature[..., None, None] - self._outside, 0.0)
+
+    @cached_property
+    def _degree_hours(self) -> FloatArray:
+        """K h in a month's mean working day."""
+        return (self._needed * self._worked).sum(axis=-1).mean(axis=-2)
+
+    @cached_property
+    def _heat_of_unit_flow(self) -> FloatArray:
+        """MJ in a month to heat 1 kg/s."""
+        return moist_air.humid_heat(self.humidity) * self._degree_hours * self.working_days * 3600e-6
+
+    def _modelled_load(self) -> FloatArray:
+        return self._modelled_flow * self._heat_of_unit_flow
+
+    @cached_property
+    def _modelled_flow(self) -> FloatArray:
+        if self.values["load_model"] == "process_air":
+            return with_last_axis(self.values["air_flow"]) * self._throughput * (self.working_days > 0)
+        return self.air_for_water
+
+    @cached_property
+    def air_flow(self) -> FloatArray:
+        """The dry air [kg/s] that the dryer heats in each month; NaN if a known load meets air that needs no heat."""
+        if all(self.values[name] is None for name in KNOWN_LOADS):
+            return self._modelled_flow
+        return np.where(self.load > 0, safe_divide(self.load, self._heat_of_unit_flow, np.nan), 0.0)
+
+    def require_load(self) -> None:
+        drying = f"{self.drying_temperature.item():g} °C"
+        if humid := months_where(np.isnan(self.load)):
+            raise NoAnswerError(
+                f"drying_temperature: in {humid}, outside air at {drying} is already as humid as the exhaust would be, "
+                "so it cannot dry the crop. Raise drying_temperature or equilibrium_humidity."
+            )
+        if warm := months_where(np.isnan(self.air_flow) if self.load.any() else self.working_days > 0):
+            raise NoAnswerError(
+                f"drying_temperature: in {warm} the outside air is above {drying} all through the working hours, so "
+                "there is nothing to heat."
+            )
+
+    @cached_property
+    def _light(self) -> FloatArray:
+        """Net W/m² absorbed at each step of daylight, for a sunshine factor of 1."""
+        days, seconds = self._days, with_last_axis(self.daylight) * 3600 / self.steps
+        light = self.exposure.by_kind(days.irradiation, days.diffuse, self.sky.reflectance) * safe_divide(1e6, seconds)
+        if not self.collector.sky_emittance:
+            return light
+        return np.maximum(light - self.sky_loss[..., None, :, None] * (1 - days.diffuse), 0.0)
+
+    @cached_property
+    def _flickering(self) -> tuple[FloatArray, FloatArray]:
+        """Clouds come and go, so half of each step is brighter by the hourly scatter, and half is duller."""
+        return self._light * (1 + self._days.scatter), self._light * (1 - self._days.scatter)
+
+    @cached_property
+    def _curves(self) -> list[tuple[FloatArray, FloatArray]]:
+        """For each month, the K h supplied against the array's reach, at every point where that line bends."""
+        light: Numeric = np.concatenate(self._flickering)
+        needed, hours = (np.resize(each[..., : self.steps], light.shape) for each in (self._needed, self._worked))
+        light, needed, hours = (np.moveaxis(each, 1, 0).reshape(len(MONTHS), -1) for each in (light, needed, hours))
+        hours = hours * (light > 0) / (2 * KINDS)
+        order = np.argsort(bends := safe_divide(needed, light), axis=-1)
+        bends, met, rate = (np.take_along_axis(each, order, -1) for each in (bends, needed * hours, light * hours))
+        supplied = met.cumsum(-1) + bends * (rate[:, ::-1].cumsum(-1)[:, ::-1] - rate)
+        return list(zip(np.pad(bends, ((0, 0), (1, 0))), np.pad(supplied, ((0, 0), (1, 0))), strict=True))
+
+    def _reach(self, layout: Layout, performance: Performance) -> FloatArray:
+        """Return the rise [K] that the array gives all of the dryer's air, for each W/m² absorbed."""
+        gain = with_last_axis(layout.area * self.values["sunshine_factor"]) * performance.removal_factor
+        return gain / (np.maximum(self.air_flow, _STILL) * moist_air.humid_heat(self.humidity))
+
+    def _supplied_by_step(self, reach: FloatArray) -> FloatArray:
+        reach, needed = reach[..., None, :, None], self._needed[..., : self.steps]
+        bright, dull = (np.minimum(reach * light, needed) for light in self._flickering)
+        return (bright + dull) * (self._worked[..., : self.steps] / 2)
+
+    def _supplied(self, reach: FloatArray) -> FloatArray:
+        """Return the K h that the sun supplies in a month's mean working day."""
+        if max(self._light.ndim, self._needed.ndim, self._worked.ndim) > 3:  # the scenarios differ in their days
+            return self._supplied_by_step(reach).sum(axis=-1).mean(axis=-2)
+        return np.stack([np.interp(reach[..., month], *curve) for month, curve in enumerate(self._curves)], axis=-1)
+
+    def stream(self, layout: Layout) -> Stream:
+        """In a month of little work, the dryer may take less air than the array's fan could move."""
+        area, flow, rows = map(with_last_axis, layout)
+        return Stream(area, np.maximum(np.minimum(flow, self.air_flow), _STILL), rows)
+
+    def solar(self, layout: Layout, performance: Performance | None = None) -> FloatArray:
+        supplied = self._supplied(self._reach(layout, performance or self.performance(layout)))
+        return self.load * np.minimum(safe_divide(supplied, self._degree_hours), 1.0)
+
+    def collected(self, layout: Layout, performance: Performance) -> FloatArray:
+        light = (self._light * self._worked[..., : self.steps]).sum(axis=-1).mean(axis=-2)
+        return self.load * safe_divide(self._reach(layout, performance) * light, self._degree_hours)
+
+    def hottest_outlet(self, layout: Layout, performance: Performance) -> FloatArray:
+        """Return the hottest air [°C] that leaves the array in the working hours of each month's clearest days."""
+        gain = self.values["sunshine_factor"] * performance.removal_factor / self.stream(layout).capacity
+        outlet = self._outside[-1, :, : self.steps] + gain[:, None] * self._light[-1]
+        working = (self._worked[0, :, : self.steps] > 0) & (self.air_flow > 0)[:, None]
+        return np.where(working.any(axis=-1), np.where(working, outlet, -np.inf).max(axis=-1), np.nan)
+
+    def costed_fan_energy(self, layout: Layout) -> Numeric:
+        return self.fan_energy(layout).sum(axis=-1)
+
+    def as_given(self, area: Numeric) -> Layout:
+        return Layout(area, self.values["collector_flow"], self.values["parallel_rows"])
+
+    def working_day(self, layout: Layout, performance: Performance) -> dict[str, FloatArray]:
+        """Return the mean kW in each hour of the year's working days."""
+        reach, worked = self._reach(layout, performance), self._worked[0]
+        by_step = {
+            "load": self._needed * worked,
+            "solar": self._supplied_by_step(reach),
+            "collected": reach[:, None] * self._light * worked[:, : self.steps],
+        }
+        # Each step's heat goes to the hours of the clock in which it is worked.
+        clock = np.arange(25.0) + np.array([[0], [24]])
+        spans = np.clip(clock[:, None, None, :], self._edges[:, :-1, None], self._edges[:, 1:, None])
+        overlap = hours_worked(spans, self.values["start_hour"], self.values["hours_per_day"]).sum(axis=0)
+        days = self.working_days * (self.load > 0)
+        shares = safe_divide(overlap, overlap.sum(axis=-1, keepdims=True))
+        weight = self.air_flow * moist_air.humid_heat(self.humidity) / 1000 * days / days.sum()
+        kilowatts = {
+            name: np.einsum("m,ms,msh->h", weight, heat.mean(axis=0), shares[:, : heat.shape[-1]])
+            for name, heat in by_step.items()
+        }
+        spilled = np.maximum(kilowatts.pop("collected") - kilowatts["solar"], 0.0)
+        return {"hour": np.arange(24.0), **kilowatts, "spilled": spilled}
+
+
+def dryer_of(values: Values) -> Dryer:
+    return HourlyDryer(values) if values["load_model"] in HOURLY_MODELS else Dryer(values)
+
+
+def by_the_hour(dryer: Dryer) -> HourlyDryer:
+    """Return the same load and collector, held to the working hours and the drying temperature."""
+    if isinstance(dryer, HourlyDryer):
+        return dryer
+    return HourlyDryer(dryer.values | {"monthly_load": dryer.load, "throughput_factor": 1.0})

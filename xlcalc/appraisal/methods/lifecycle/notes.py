@@ -1,0 +1,180 @@
+"""What the reader of a life-cycle appraisal should be warned of."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xlcalc.appraisal.method import Caution, money_text
+from xlcalc.appraisal.methods.lifecycle.air_side import Designer
+from xlcalc.appraisal.methods.lifecycle.economics import price_per_gj
+from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour
+from xlcalc.appraisal.methods.lifecycle.rules import KNOWN_LOADS
+from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
+from xlcalc.arrays import months_where
+from xlcalc.climate.inputs import climate_notes
+from xlcalc.crops import CROPS, isotherm_of
+from xlcalc.drying import moist_air
+from xlcalc.drying.load import henderson_moisture
+from xlcalc.fuels import ELECTRICITY
+from xlcalc.inputs.schema import Values
+from xlcalc.solar.collector import BEST_EFFICIENCY, RatedCollector, TranspiredPlate
+
+_STORABLE = 0.6  # the relative humidity with which most dried crops are in equilibrium
+_HEAT_OF_A_SQUARE_METRE = 3.0  # GJ a year, roughly, to judge a price by
+_CREDIBLE_YEARS = (0.05, 50.0)  # for that heat to be worth the collector's cost
+_LEAST_SUCTION = 0.02  # kg/s on each m² of a transpired plate
+
+
+def _too_moist(dryer: Dryer) -> Iterator[str]:
+    values = dryer.values
+    if values["humidity"] is None or values["load_model"] == "process_air" or values["monthly_load"] is not None:
+        return
+    relative = np.minimum(moist_air.relative_humidity(dryer.drying_temperature, dryer.humidity, dryer.pressure), 0.999)
+    air, final = f"air at {dryer.drying_temperature.item():g} °C", f"{values['final_moisture']:.1%}"
+    if isotherm := values["crop"] and isotherm_of(CROPS.find(values["crop"])[1]):
+        driest = henderson_moisture(dryer.drying_temperature, relative, *isotherm)
+        if months := months_where(short := (driest >= values["final_moisture"]) & (dryer.water > 0)):
+            yield Caution(
+                f"Warning: {air} cannot reach the final moisture of {final} in {months}. The "
+                f"crop would stop at up to {driest[short].max():.1%}."
+            )
+    elif months := months_where((relative > _STORABLE) & (dryer.water > 0)):
+        yield (
+            f"The {air} is still over {_STORABLE:.0%} humid in {months}, so it may not reach the final moisture of "
+            f"{final}."
+        )
+
+
+def _limits_broken(designer: Designer, layout: Layout) -> Iterator[str]:
+    values, (speed, drop) = designer.dryer.values, designer.dryer.air_side(layout)
+    over = {name: share > 1 + 1e-6 for name, share in designer.overrun(layout).items()}
+    rows = f"{layout.rows:,.0f} row{'s' * int(layout.rows > 1)}"
+    if over["max_air_speed"] or over["max_pressure_drop"]:
+        yield (
+            f"{layout.flow:.3g} kg/s could not be blown through {rows} within the limits: it would run at "
+            f"{speed:.1f} m/s "
+            f"and lose {drop:,.0f} Pa, against {values['max_air_speed']:g} m/s and {values['max_pressure_drop']:g} Pa. "
+            "Use more rows (parallel_rows), or less air."
+        )
+    elif over["max_row_length"]:
+        yield (
+            f"In {rows}, each is {designer.dryer.row_length(layout):,.0f} m long, and max_row_length is "
+            f"{values['max_row_length']:g}."
+        )
+    if over["parallel_rows"]:
+        yield f"There are more rows, {layout.rows:,.0f}, than modules."
+
+
+def _of_published(dryer: Dryer, layout: Layout, monthly: Values) -> Iterator[str]:
+    values = dryer.values
+    if hot := months_where(monthly["too_hot"]):
+        yield (
+            f"In {hot} the air leaves the collector hotter than the crop's safe {values['safe_temperature']:g} °C "
+            f"(up to "
+            f"{monthly['outlet_temperature'][monthly['too_hot']].max():.0f} °C). Temper it with outside air."
+        )
+    needed = (
+        dryer.air_for_water if values["monthly_load"] is None and values["humidity"] else by_the_hour(dryer).air_flow
+    )
+    if (most := np.nan_to_num(needed).max()) > layout.flow:
+        yield (
+            f"The air flow of {layout.flow:g} kg/s cannot carry the water: in the working hours that takes {most:.3g} "
+            "kg/s. The area is the best for this flow, not for the crop. Choose a crop, or load_model=dryer."
+        )
+
+
+def _of_hourly(dryer: HourlyDryer, layout: Layout) -> Iterator[str]:
+    values = dryer.values
+    if dryer.drying_temperature > values["safe_temperature"] and (values["crop"] or values["load_model"] == "dryer"):
+        yield (
+            f"The drying air, at {dryer.drying_temperature.item():g} °C, is above the crop's safe "
+            f"{values['safe_temperature']:g} °C."
+        )
+    if (values["collector_flow"] or 0) > layout.flow * (1 + 1e-9):
+        yield f"collector_flow is more than the dryer's own air flow, so {layout.flow:.3g} kg/s is used."
+    if values["load_model"] == "dryer" and all(values[name] is None for name in KNOWN_LOADS):
+        yield (
+            f"The load is that of an ideal dryer, {dryer.load.sum() / dryer.water.sum():.1f} MJ for each kg of "
+            f"water. Real "
+            "ones take about 4 to 5: give heat_per_water or annual_fuel if you know either."
+        )
+    if not dryer.fan_hours.any():
+        yield "The working hours have no daylight, so the sun can supply nothing."
+
+
+def _of_collector(dryer: Dryer, layout: Layout) -> Iterator[str]:
+    collector = dryer.collector
+    if isinstance(collector, RatedCollector) and collector.gain_at_any_flow > 1:
+        yield (
+            f"The data sheet implies an efficiency of {collector.gain_at_any_flow:.0%} at a high flow, so it was "
+            f"probably "
+            f"tested at more than rated_flow. The efficiency is held to {max(BEST_EFFICIENCY, collector.gain):.0%}."
+        )
+    if isinstance(collector, TranspiredPlate) and (suction := layout.flow / layout.area) < _LEAST_SUCTION:
+        yield (
+            f"The plate draws {suction:.3f} kg/s on each m². Below {_LEAST_SUCTION:g} the suction is uneven and wind "
+            f"takes "
+            "more heat than is counted here."
+        )
+
+
+def _slips(values: Values) -> Iterator[str]:
+    if values["discount_rate"] < values["inflation"]:
+        yield (
+            f"The discount rate, {values['discount_rate']:.1%}, is below inflation, {values['inflation']:.1%}, which "
+            "makes distant savings worth more than today's. It should include inflation."
+        )
+    if (values["income_tax"] or values["state_tax"]) and values["commercial"] == "no":
+        yield (
+            "With commercial=no, an income tax only raises the savings, by deducting interest. A business sets "
+            "commercial=yes."
+        )
+    worth = _HEAT_OF_A_SQUARE_METRE * price_per_gj(values) / values["furnace_efficiency"]
+    if worth and values["area_cost"] and not _CREDIBLE_YEARS[0] < values["area_cost"] / worth < _CREDIBLE_YEARS[1]:
+        yield Caution(
+            f"Warning: the fuel price, {money_text(values['fuel_price'], values, 2)} per {values['fuel_unit']}, is "
+            f"far out "
+            f"of line with the collector's cost, {money_text(values['area_cost'], values)} per m². Check fuel_unit, "
+            f"and "
+            "that both are in one currency."
+        )
+    if values["fuel_type"] == ELECTRICITY and values["furnace_efficiency"] < 0.9:
+        yield (
+            f"An electric heater is near 100% efficient, and furnace_efficiency is {values['furnace_efficiency']:.0%}."
+        )
+
+
+def _of_money(values: Values, figures: Values) -> Iterator[str]:
+    if len(figures["irr_roots"]) > 1:
+        rates = ", ".join(f"{rate:.2%}" for rate in figures["irr_roots"])
+        yield f"The cash flow has several IRRs ({rates}). Judge it by the life-cycle savings."
+    if values["solar_fraction"] is not None:
+        yield "The solar fraction was given, not simulated. The area sweep is still the simulation's."
+    if values["crop_price"] and (values["spoilage_avoided"] or values["price_premium"]):
+        if values["fuel_price"]:
+            yield (
+                "Both fuel saved and the gain over open-sun drying are counted. If the crop would otherwise be dried "
+                "in "
+                "the sun, set fuel_price to 0."
+            )
+        if values["backup_fuel_price"]:
+            yield (
+                f"The backup heat earns {1 - figures['annual_solar_fraction']:.0%} of the gain over open-sun "
+                f"drying, and would do so with no collector."
+            )
+        else:
+            yield (
+                "With no backup_fuel_price, the gain over open-sun drying is counted on the sun's share of the "
+                "crop alone."
+            )
+        if values["monthly_load"] is not None or values["load_model"] == "process_air":
+            yield "The heat load does not follow the crop, but the gain over open-sun drying still rests on wet_mass."
+
+
+def notes_on(designer: Designer, layout: Layout, figures: Values, monthly: Values) -> list[str]:
+    dryer, values = designer.dryer, designer.dryer.values
+    notes = climate_notes(values)
+    if values["solar_fraction"] is None:
+        notes += _of_hourly(dryer, layout) if isinstance(dryer, HourlyDryer) else _of_published(dryer, layout, monthly)
+        notes += [*_limits_broken(designer, layout), *_of_collector(dryer, layout)]
+    return [*notes, *_too_moist(dryer), *_of_money(values, figures), *_slips(values)]

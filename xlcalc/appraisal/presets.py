@@ -1,0 +1,47 @@
+"""Choices that bring other inputs with them: a crop its moistures, a kind of collector its plate."""
+
+from collections.abc import Mapping, Set
+from typing import Any
+
+from xlcalc.appraisal.method import Method
+from xlcalc.errors import InputError
+from xlcalc.inputs.schema import Given, Peek
+from xlcalc.inputs.text import is_blank
+
+
+def apply_presets(
+    method: Method, given: dict[str, Given], named: Set[str], last: Mapping[str, Any], notes: list[str]
+) -> None:
+    """Fill in what each new choice brings, but only where the user has put nothing of their own.
+
+    An input is not their own if it is blank, is the default, or is what the choice at the last run brought.
+    """
+    schema = method.schema
+    for name, preset in method.presets.items():
+        now = Peek(schema, given)
+        is_new, filled = now[name] != last.get(name), {}
+        try:
+            earlier = preset(last[name], schema.defaults) if is_new and last.get(name) is not None else {}
+        except InputError:  # it is no longer in the library
+            earlier = {}
+        # What the earlier choice brought is not the user's own, so the new one does not see it.
+        own = Peek(
+            schema,
+            {other: each for other, each in given.items() if other not in earlier or now[other] != earlier[other]},
+        )
+        brought = preset(now[name], own) if now[name] is not None else {}
+        for other, value in ({other: schema.defaults[other] for other in earlier} | brought).items():
+            spec, blank = schema.inputs[other], other in given and is_blank(given[other].value)
+            usual = schema.defaults[other], earlier.get(other, schema.defaults[other])
+            untouched = blank or other not in given or (now[other] is not None and now[other] in usual)
+            if (
+                other not in named
+                and now[other] != value
+                and (untouched if is_new else blank and not spec.may_be_blank)
+            ):
+                given[other], filled[other] = Given(value), value
+        if filled:
+            listed = ", ".join(f"{other} {schema.inputs[other].with_unit(value)}" for other, value in filled.items())
+            notes.append(
+                f"From {name.replace('_', ' ')} {now[name] or 'none'}: {listed}. Give your own to replace any of these."
+            )

@@ -1,0 +1,19 @@
+"""When a dryer works. Times are hours of solar time."""
+
+import numpy as np
+
+from xlcalc.arrays import FloatArray, Numeric, floats
+
+
+def _worked_by(time: Numeric, start: Numeric, hours: Numeric) -> FloatArray:
+    days, since_start = np.divmod(floats(time) - start, 24)
+    return days * hours + np.minimum(since_start, hours)
+
+
+def hours_worked(edges: Numeric, start: Numeric, hours: Numeric) -> FloatArray:
+    """Return the working time between each pair of times along the last axis. A shift may run past midnight.
+
+    >>> hours_worked([0, 6, 12, 18, 24], 20, 12).tolist()
+    [6.0, 2.0, 0.0, 4.0]
+    """
+    return np.diff(_worked_by(edges, start, hours), axis=-1)
