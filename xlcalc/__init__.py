@@ -7,6 +7,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from xlcalc.errors import InputError, NoAnswerError, XlcalcError
+from xlcalc.functions.capacity import dryer_capacity
 from xlcalc.functions.drying import (
     airflow_required,
     collector_area,
@@ -51,6 +52,7 @@ __all__ = [
     "collector_area",
     "crf",
     "dried_mass",
+    "dryer_capacity",
     "drying_cost",
     "dscr",
     "energy_required",

@@ -48,7 +48,7 @@ def test_conventions(name):
     assert book.sheetnames[0] == "Summary"
     assert {*method.schema.inputs, *method.output} <= set(book.defined_names)
     for defined in book.defined_names:
-        assert defined.upper() not in {name for function in REGISTRY.values() for name in function.names}
+        assert not [each for each in REGISTRY.values() if set(each.names) == {defined.upper()}]  # it would be hidden
         assert not re.fullmatch(r"[a-z]{1,3}\d+|r\d*c?\d*|c\d*", defined, re.IGNORECASE)
     formulas = [value for value in all_values(book).values() if str(value).startswith("=")]
     used = {found for formula in formulas for found in re.findall(r"([A-Z][A-Z.]*)\(", re.sub(r'"[^"]*"', "", formula))}

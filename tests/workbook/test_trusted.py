@@ -61,4 +61,4 @@ def test_every_trusted_function_has_cases():
 def test_trusted_functions_agree_with_libreoffice(soffice, tmp_path):
     found = differences(soffice, tmp_path)
     assert "IPMT(0.1,2,10,1000,0,1)" in found
-    assert {case: pair for case, pair in found.items() if not untrusted_among(uses(case, "").functions)} == {}
+    assert {case: pair for case, pair in found.items() if not untrusted_among(uses(case, "").functions, case)} == {}

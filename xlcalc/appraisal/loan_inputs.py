@@ -53,6 +53,14 @@ def check_grace(values: Values) -> Iterator[tuple[str, str]]:
         yield "grace_years", f"{values['grace_years']} leaves none of the loan's {values['loan_years']} to repay it in."
 
 
+def discount_slip(values: Values) -> Iterator[str]:
+    if values["discount_rate"] < values["inflation"]:
+        yield (
+            f"The discount rate, {values['discount_rate']:.1%}, is below inflation, {values['inflation']:.1%}, which "
+            "makes distant savings worth more than today's. It should include inflation."
+        )
+
+
 def irr_outputs(name: str, label: str, unit: str) -> tuple[Output, Output]:
     """Declare a rate of return, and the list of all its roots."""
 
@@ -96,3 +104,7 @@ def cover_sentence(cover: Any) -> str:
         else f"{len(short)} years, from year {first}"
     )
     return f"The surplus does not cover the loan in {years}: the least cover is {np.nanmin(cover):.2f}."
+
+
+def simple_payback_sentence(years: float | None) -> str:
+    return "There is no simple payback." if years is None else f"The simple payback is {years:.1f} years."

@@ -16,11 +16,16 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MONEY, DECIMAL, PERCENT, COUNT = "#,##0", "#,##0.00", "0.0%", "#,##0"
+UNIT_PRICE = "[<1]0.000;#,##0.00"
 PROJECT = text("project", "Project", None, "A title for the Summary sheet.")
 
 
 class Caution(str):
     """A note that is grave enough to be part of the verdict."""
+
+
+def _small(value: Any) -> bool:
+    return isinstance(value, float) and value < 1
 
 
 @dataclass(frozen=True)
@@ -49,7 +54,8 @@ class Output:
 
     def text(self, result: "Result") -> str:
         """Return this result as its cell shows it."""
-        value, digits = self.shown(result), self.number_format.partition(".")[2].count("0")
+        value, digits = self.shown(result), self.number_format.rpartition(".")[2].count("0")
+        digits = 0 if "." not in self.number_format else digits + (self.number_format == UNIT_PRICE and _small(value))
         return value if isinstance(value, str) else f"{value:,.{digits}{'%' if '%' in self.number_format else 'f'}}"
 
 

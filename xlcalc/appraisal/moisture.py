@@ -6,10 +6,13 @@ from xlcalc.appraisal.method import if_blank
 from xlcalc.inputs.schema import Values
 
 
-def check_moisture(values: Values) -> Iterator[tuple[str, str]]:
-    initial, final = values["initial_moisture"], values["final_moisture"]
+def check_moisture(values: Values, prefix: str = "") -> Iterator[tuple[str, str]]:
+    start, end = f"{prefix}initial_moisture", f"{prefix}final_moisture"
+    initial, final = values[start], values[end]
+    if initial is None or final is None:
+        return
     if final >= initial:
-        yield "final_moisture", f"{final * 100:g}% must be below the initial moisture, {initial * 100:g}%."
-    elif if_blank(values["final_moisture_high"], final) >= if_blank(values["initial_moisture_low"], initial):
-        name = "initial_moisture_low" if values["final_moisture_high"] is None else "final_moisture_high"
+        yield end, f"{final * 100:g}% must be below the initial moisture, {initial * 100:g}%."
+    elif if_blank(values[f"{end}_high"], final) >= if_blank(values[f"{start}_low"], initial):
+        name = f"{start}_low" if values[f"{end}_high"] is None else f"{end}_high"
         yield name, "the ranges of the initial and the final moisture overlap."

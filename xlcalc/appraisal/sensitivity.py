@@ -37,7 +37,10 @@ class Model:
     def swing(self, name: str, share: float) -> tuple[float, float]:
         """Return an input less and more by a share of itself, within what is allowed."""
         value, spec = self.base[name], self.schema.inputs[name]
-        ends = np.clip([value - abs(value) * share, value + abs(value) * share], *spec.limits())
+        # Near 100%, a moisture or a loss varies by a share of what is left.
+        of_rest = spec.kind == "fraction" and spec.below and spec.high == 1 and value > 0.5
+        step = share * (1 - value if of_rest else abs(value))
+        ends = np.clip([value - step, value + step], *spec.limits())
         low, high = ends.round() if spec.kind == "whole" else ends
         return float(low), float(high)
 

@@ -14,6 +14,9 @@ from xlcalc.inputs.spec import choice, flag, fraction, whole
 
 _TYPICAL_SWING = 0.2
 _MOST_TELLING = 6  # inputs from the top of the tornado that get an illustrative range
+SUNSHINE_VARIABILITY = fraction(
+    "sunshine_variability", "Year-to-year sunshine", 0.05, "Standard deviation of one year's irradiation.", high=0.3
+)
 
 
 def study_inputs(groups: Sequence[Group], row: str, column: str) -> Group:
@@ -94,13 +97,7 @@ def scatter_of_mean(variability: float, weights: FloatArray) -> float:
 def _illustrative(found: Findings, model: Model, typical: Sequence[str]) -> dict[str, tuple[float, float]]:
     """Return a range for the inputs that matter most in this appraisal, and for those that usually do."""
     ranked = (found.tables.get("tornado") or sensitivity.tornado(model))["input"]
-    ranges = {}
-    for name in (name for name in ranked if name in (*ranked[:_MOST_TELLING], *typical)):
-        spec, value = model.schema.inputs[name], model.base[name]
-        # Near 100%, a moisture or a loss varies by a share of what is left.
-        of_rest = spec.kind == "fraction" and spec.below and spec.high == 1 and value > 0.5
-        ranges[name] = model.swing(name, _TYPICAL_SWING * ((1 - value) / value if of_rest else 1))
-    return ranges
+    return {name: model.swing(name, _TYPICAL_SWING) for name in ranked if name in (*ranked[:_MOST_TELLING], *typical)}
 
 
 def _draws(

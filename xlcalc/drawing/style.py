@@ -41,7 +41,7 @@ STYLES: dict[str, tuple[Font, PatternFill | None, Border | None]] = {
 GOOD, BAD = (Font(color="1D6049", bold=True), fill("E2F2E8")), (Font(color=RED, bold=True), fill("FCE4E0"))
 STILL_EXAMPLE = Font(color="8A4B00", bold=True), fill("FFE2B8")
 IGNORED, IGNORED_LABEL = (Font(color="9AA3AC"), fill("EEF0F2")), (Font(color="9AA3AC"), None)
-UNUSED = None, fill("FFFFFF")
+UNUSED, UNSEEN = (None, fill("FFFFFF")), (Font(color="FFFFFF"), fill("FFFFFF"))
 
 
 def dress(cell: Any, role: str, number_format: str = "General", align: str | None = None, wrap: bool = False) -> None:

@@ -61,7 +61,7 @@ class Depreciation:
     years: Numeric
     rate: Numeric = None
 
-    def share_in(self, year: int, term: Numeric) -> Numeric:
+    def share_in(self, year: Numeric, term: Numeric) -> Numeric:
         if self.rate is None:
             return (year <= self.years) / self.years
         return (1 - self.rate) ** (year - 1) * np.where(year < term, self.rate, 1.0)

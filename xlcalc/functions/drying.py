@@ -37,9 +37,18 @@ def water_removed(wet_mass: Numeric, initial_moisture: Numeric, final_moisture: 
     return _water(wet_mass, initial_moisture, final_moisture)
 
 
-@worksheet("DRIED_MASS", *_CROP, example=(5029, 0.21, 0.115), formula=f"wet_mass-WATER_REMOVED({_CROP_ARGUMENTS})")
+@worksheet(
+    "DRIED_MASS",
+    *_CROP,
+    alias="DRIEDMASS",
+    example=(5029, 0.21, 0.115),
+    formula=f"wet_mass-WATER_REMOVED({_CROP_ARGUMENTS})",
+)
 def dried_mass(wet_mass: Numeric, initial_moisture: Numeric, final_moisture: Numeric) -> Any:
-    """Mass, or volume in bushels, that is left after drying."""
+    """Mass, or volume in bushels, that is left after drying.
+
+    In a business plan's workbook, type DRIEDMASS: there the name dried_mass is one of the results.
+    """
     return wet_mass - _water(wet_mass, initial_moisture, final_moisture)
 
 

@@ -29,6 +29,7 @@ _LOAD: tuple[Input, Mode] = (
     "series",
 )
 SITE: tuple[Input, Mode] = text("site", "A town's name, or a range with headings as CLIMATE gives.", None), "whole"
+MONTH = whole("month", "1 to 12 for one month. Blank: the year.", None, "", "", 1, 12)
 _DESIGN: tuple[Input, Mode] = (
     text("design", "A range of lifecycle input names, each with its value beside it, such as crop and maize.", None),
     "whole",
@@ -107,7 +108,7 @@ def _designer(monthly_load: Numeric, site: Any, design: Any, **fixed: Any) -> "D
     _AREA,
     _LOAD,
     SITE,
-    whole("month", "1 to 12 for one month. Blank: the year.", None, "", "", 1, 12),
+    MONTH,
     _DESIGN,
     example=(85.46, _PUBLISHED_LOAD, "Ibadan"),
 )

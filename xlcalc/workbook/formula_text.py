@@ -43,11 +43,34 @@ def _tokens(formula: str) -> Iterator[re.Match[str]]:
     return (token for token in TOKEN.finditer(formula) if token["cells"] or token["name"])
 
 
+def _function(token: re.Match[str]) -> str:
+    return "!" * bool(token["sheet"]) + re.sub(r"(?i)^(_xl\w+\.)+", "", token["name"]).upper()
+
+
+def functions_within(formula: str, outer: str) -> set[str]:
+    """Return the functions that are called inside the brackets of another.
+
+    >>> functions_within('ROUND(SUMPRODUCT((A1:A3="(")*ABS(B1:B3)),N(C1))', "SUMPRODUCT")
+    {'ABS'}
+    """
+    found: set[str] = set()
+    opened: list[str] = []
+    for token in re.finditer(f"{TOKEN.pattern}|[()]", formula):
+        if token["bracket"] == "(":
+            found |= {_function(token)} if outer in opened else set()
+            opened.append(_function(token))
+        elif token[0] == "(":
+            opened.append("")
+        elif token[0] == ")":
+            del opened[-1:]
+    return found
+
+
 def uses(formula: str, sheet: str) -> Uses:
     functions, names, areas, unplaced = set(), set(), [], False
     for token in _tokens(formula):
         if token["bracket"] == "(":
-            functions.add("!" * bool(token["sheet"]) + re.sub(r"(?i)^(_xl\w+\.)+", "", token["name"]).upper())
+            functions.add(_function(token))
         elif token["bracket"] or ":" in (token["sheet"] or ""):
             unplaced = True
         elif token["name"]:

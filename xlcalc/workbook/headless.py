@@ -17,7 +17,7 @@ from xlcalc.workbook.reading import read_inputs, read_values, required_areas
 from xlcalc.workbook.recalculate import recalculate
 from xlcalc.workbook.running import input_formulas, run_and_fill
 
-_STUDY_VALUES = r"(tornado|ranges|histogram)_\w+|grid_(results|row_values|column_values|title)|study_base"
+_STUDY_VALUES = r"(tornado|ranges|histogram|size)_\w+|grid_(results|row_values|column_values|title)|study_base"
 
 
 def open_workbook(path: files.PathLike) -> Package:

@@ -103,7 +103,11 @@ class _Job:
     def _trace(self, strict: bool) -> tuple[Unknown, set[Cell], set[str]]:
         """Return the cells that can have no value, the inputs that rest on them, and the functions to blame."""
         names = "\n".join(self.package.name_formulas().values())
-        doubtful = {name for name in self._calculable() if needs_a_closer_look(self._users_formulas(name))}
+        doubtful = {
+            name
+            for name, content in self._calculable().items()
+            if b't="array"' in content or needs_a_closer_look(self._users_formulas(name))
+        }
         if not (doubtful or self.emptied or strict or needs_a_closer_look(names)):
             return Unknown(), set(), set()
         for sheet in self._calculable():
@@ -117,7 +121,7 @@ class _Job:
         }
         unknown, held, blamed = Unknown(self.emptied), set[Cell](), set[str]()
         for formula, used in list(formulas.items()):
-            untrusted = untrusted_among(used.functions, as_array=formula.kind == "array")
+            untrusted = untrusted_among(used.functions, formula.text, as_array=formula.kind == "array")
             if "SUMPRODUCT" in used.functions and formula.text not in self.known and self._reads_text_numbers(used):
                 untrusted.add("SUMPRODUCT of numbers typed as text")  # formualizer would count them, and Excel not
             if untrusted or (strict and (formula.kind in ("array", "dataTable") or used.unplaced)):

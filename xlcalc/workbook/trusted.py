@@ -7,6 +7,8 @@ multiple, RANK of a number that is absent, VDB and FVSCHEDULE. Any function not 
 import re
 from collections.abc import Set
 
+from xlcalc.workbook.formula_text import functions_within
+
 _AGREED = """
 ABS ACOS AND ASIN ATAN AVEDEV AVERAGE AVERAGEIF AVERAGEIFS CHOOSE COLUMN COLUMNS CONCAT CONCATENATE CONFIDENCE.NORM
 CORREL COS COUNT COUNTA COUNTBLANK COUNTIF COUNTIFS COVARIANCE.S CUMIPMT CUMPRINC DATE DATEDIF DATEVALUE DAY DAYS
@@ -21,19 +23,20 @@ TEXTJOIN TIME TREND TRIM TRUE TRUNC UPPER VALUE VAR VAR.P VAR.S VLOOKUP WEEKDAY 
 YEARFRAC
 """
 TRUSTED = frozenset(_AGREED.split())
-# formualizer takes these for one cell, where Excel would take them for each cell of a range.
-_NOT_OVER_RANGES = frozenset(
-    {"ISNUMBER", "ISBLANK", "ISTEXT", "ISERROR", "ISNA", "COUNTIF", "COUNTIFS", "SUMIF", "SUMIFS"}
+# Where Excel would apply any other function to each cell of a range, formualizer takes one cell or gives an error.
+_OVER_RANGES = frozenset(
+    {"AVERAGE", "COUNT", "GROWTH", "IF", "IRR", "LINEST", "MAX", "MIN", "NPV", "SUM", "SUMPRODUCT", "TREND"}
 )
 
 
-def untrusted_among(functions: Set[str], *, as_array: bool = False) -> set[str]:
+def untrusted_among(functions: Set[str], formula: str = "", *, as_array: bool = False) -> set[str]:
     """Return the functions of one formula that keep its value from being stored."""
-    over_ranges = as_array or "SUMPRODUCT" in functions
-    return {name.lstrip("!") for name in functions if name not in TRUSTED or (over_ranges and name in _NOT_OVER_RANGES)}
+    inside = functions_within(formula, "SUMPRODUCT") if "SUMPRODUCT" in functions else set()
+    over_ranges = functions - _OVER_RANGES if as_array else inside - (_OVER_RANGES - {"IF"})
+    return {name.lstrip("!") for name in {*over_ranges, *(functions - TRUSTED)}}
 
 
 def needs_a_closer_look(formulas: str) -> bool:
     """Tell quickly, of many formulas, whether any might not be trusted."""
     called = {re.sub(r"(?i)^_xlfn\.", "", name).upper() for name in set(re.findall(r"!?[\w.]+(?=\()", formulas))}
-    return "SUMPRODUCT" in called or bool(untrusted_among(called, as_array=True))
+    return "SUMPRODUCT" in called or bool(untrusted_among(called))

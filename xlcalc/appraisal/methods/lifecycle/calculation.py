@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.loan_inputs import cover_sentence
+from xlcalc.appraisal.loan_inputs import cover_sentence, simple_payback_sentence
 from xlcalc.appraisal.method import Findings, as_json_types, if_blank, money_text
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, appraise_money, chain_savings, savings
@@ -93,7 +93,7 @@ def _verdict(values: Values, figures: Values, cover: FloatArray) -> str:
         f"{opening}. At {values['site']}, {figures['area']:,.1f} m² of collector{rows} supplies "
         f"{figures['annual_solar_fraction']:.0%} of the heat, costs {money_text(figures['investment'], values)} and "
         f"{'saves' if net > 0 else 'loses'} {money_text(abs(net), values)} over {term}, at present worth.",
-        "There is no simple payback." if simple is None else f"The simple payback is {simple:.1f} years.",
+        simple_payback_sentence(simple),
         cover_sentence(cover),
     ]
     if designed and not values["electricity_price"]:

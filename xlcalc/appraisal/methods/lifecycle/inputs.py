@@ -11,7 +11,7 @@ from xlcalc.appraisal.loan_inputs import check_grace, loan_inputs
 from xlcalc.appraisal.method import PROJECT
 from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS, KNOWN_LOADS, RULES
 from xlcalc.appraisal.moisture import check_moisture
-from xlcalc.appraisal.uncertainty import check_grid, study_inputs
+from xlcalc.appraisal.uncertainty import SUNSHINE_VARIABILITY, check_grid, study_inputs
 from xlcalc.climate import inputs as climate
 from xlcalc.climate.sites import built_in_sites
 from xlcalc.crops import CROP_SYNONYMS, CROPS
@@ -179,9 +179,6 @@ KEY_INPUTS = (
 )
 # fmt: on
 _STUDIES = study_inputs(GROUPS, "fuel_price", "area_cost")
-_VARIABILITY = fraction(
-    "sunshine_variability", "Year-to-year sunshine", 0.05, "Standard deviation of one year's irradiation.", high=0.3
-)
 
 
 def crop_preset(name: str, values: Mapping[str, Any]) -> Values:
@@ -195,7 +192,7 @@ def crop_preset(name: str, values: Mapping[str, Any]) -> Values:
 SCHEMA = Schema(
     (
         *GROUPS,
-        Group(_STUDIES.title, (*_STUDIES.inputs, _VARIABILITY)),
+        Group(_STUDIES.title, (*_STUDIES.inputs, SUNSHINE_VARIABILITY)),
         *climate.with_defaults(built_in_sites()["Ibadan"]),
     ),
     (

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlcalc.appraisal.loan_inputs import discount_slip
 from xlcalc.appraisal.method import Caution, money_text
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.economics import price_per_gj
@@ -119,11 +120,7 @@ def _of_collector(dryer: Dryer, layout: Layout) -> Iterator[str]:
 
 
 def _slips(values: Values) -> Iterator[str]:
-    if values["discount_rate"] < values["inflation"]:
-        yield (
-            f"The discount rate, {values['discount_rate']:.1%}, is below inflation, {values['inflation']:.1%}, which "
-            "makes distant savings worth more than today's. It should include inflation."
-        )
+    yield from discount_slip(values)
     if (values["income_tax"] or values["state_tax"]) and values["commercial"] == "no":
         yield (
             "With commercial=no, an income tax only raises the savings, by deducting interest. A business sets "

@@ -1,0 +1,166 @@
+"""The business template, against figures worked by hand."""
+
+import numpy_financial as npf
+import pandas as pd
+import pytest
+
+import xlcalc
+from tests.support.workbooks import QUICK, named, stored
+
+# 18 MJ/m² a day at 13.5% evaporates 1 kg, which is what leaves 1.25 kg of this crop. The trays take 2.5 kg a day.
+SUN = {"latitude": 0, "irradiation": 18, "drying_efficiency": 0.135, "initial_moisture": 0.82, "final_moisture": 0.1}
+PLAIN = {
+    **SUN, "dryer_area": 100, "wet_mass": 1000, "raw_price": 0.2, "product_price": 3, "labour_cost": 0.05,
+    "packaging_cost": 0.25, "area_cost": 50, "fixed_cost": 1000, "annual_cost": 300, "upkeep": 0.05, "inflation": 0,
+    "discount_rate": 0.1, "years": 5, "dryer_life": 5, "first_year_use": 1, "second_year_use": 1, "down_payment": 1,
+}  # fmt: skip
+# So 12,000 kg give 2,400 kg: sales 7,200, costs by the kg 3,600, overheads 600, and a surplus of 3,000 on 6,000.
+
+
+def appraise(**inputs):
+    return xlcalc.appraise(template="business", **QUICK | inputs)
+
+
+def test_each_month_dries_the_least_of_crop_sun_and_trays():
+    month = appraise(**SUN, dryer_area=100, wet_mass=[0, 1000] + [9000] * 10)["monthly"]
+    assert month["processed"][:3] == pytest.approx([0, 1000, 125 * 31])
+    assert month["limit"][:3] == ["no crop", "crop", "sun"]
+    assert month["turned_away"][2] == pytest.approx(9000 - 125 * 31)
+    assert month["batch_days"][2] == pytest.approx(500 / 125)
+    thin = appraise(**SUN, dryer_area=100, wet_mass=9000, tray_load=4, working_days=20)["monthly"]
+    assert (thin["processed"][0], thin["limit"][0]) == (pytest.approx(50 * 4 * 20 / 2), "trays")
+
+
+def test_a_suppliers_figure_is_met_in_its_month_and_follows_the_sun():
+    trial = {"batch_mass": 200, "batch_days": 4, "batch_month": "March", "unit_area": 20}
+    month = appraise(site="Kano", crop="mango", dryer_area=60, wet_mass=1e6, **trial)["monthly"]
+    assert month["processed"][2] == pytest.approx(3 * 200 * 31 / 4)
+    assert month["batch_days"][2] == pytest.approx(4)
+    sun = month["tilted_irradiation"]
+    assert month["processed"][7] / month["processed"][2] == pytest.approx(sun[7] / sun[2])
+    assert "implies a drying efficiency" in appraise(**trial | {"batch_days": 0.5})["verdict"]
+
+
+def test_a_backup_heater_makes_up_the_shortfall_at_the_cost_of_its_fuel():
+    heater = {"fuel_type": "charcoal", "fuel_price": "0.3/kg", "furnace_efficiency": 0.5, "heat_per_water": 5}
+    result = appraise(**PLAIN | {"wet_mass": 5000}, **heater)
+    assert result["processed_mass"] == pytest.approx(60_000)
+    assert result["fuel_burnt"] == pytest.approx((48_000 - 36_500) * 5 / 0.5 / 29.5)
+    assert result["operating_surplus"] == pytest.approx(5 * 3600 - 600 - 0.3 * result["fuel_burnt"])
+
+
+def test_a_second_crop_gets_the_sun_that_the_first_leaves():
+    second = {"wet_mass": 1e5, "initial_moisture": 0.55, "final_moisture": 0.1, "raw_price": 0, "product_price": 1}
+    result = appraise(**PLAIN, **{f"second_{name}": value for name, value in second.items()})
+    assert result["monthly"]["processed"][0] == pytest.approx(1000 + (3100 - 800) / 0.5)
+
+
+def test_a_plain_plan_by_hand():
+    result = appraise(**PLAIN)
+    flows = [-6000 - 700, 3000, 3000, 3000, 3000, 3000 + 700]  # two months of 350 are laid out before buyers pay
+    expected = {
+        "dried_mass": 2400, "working_capital_used": 700, "project_npv": npf.npv(0.1, flows),
+        "project_irr": npf.irr(flows), "simple_payback_years": 2, "break_even_mass": (600 + 1200) / 0.3,
+        "cost_per_kg": (4200 + 1200) / 2400, "lowest_cash": 350, "net_income": 1800,
+        "benefit_cost_ratio": npf.npv(0.1, [0] + [7200] * 4 + [7900]) / npf.npv(0.1, [6700] + [4200] * 5),
+    }  # fmt: skip
+    assert {name: result[name] for name in expected} == pytest.approx(expected)
+    assert result["yearly"]["cash"][1] == pytest.approx(700 + 3000 - 600)
+    assert result["verdict"].startswith("It pays.")
+    assert appraise(**PLAIN | {"product_price": result["break_even_price"]})["project_npv"] == pytest.approx(
+        0, abs=1e-6
+    )
+
+
+def test_losses_fees_and_gains_by_hand():
+    lossy = appraise(**PLAIN, peeling_loss=0.25, reject_loss=0.1)
+    assert (lossy["processed_mass"], lossy["dried_mass"]) == pytest.approx((9000, 1800))
+    assert lossy["operating_surplus"] == pytest.approx(1620 * 2.75 - 12_000 * 0.25 - 600)
+    assert appraise(**PLAIN, drying_fee=0.2)["operating_surplus"] == pytest.approx(12_000 * 0.15 - 600)
+    gain = appraise(**PLAIN, crop_price=2, spoilage_avoided=0.2, price_premium=0.3)
+    assert gain["operating_surplus"] == pytest.approx(2400 - 600 - 600)
+
+
+def test_grace_tax_losses_and_replacements_by_hand():
+    film = {"item_name": "Film", "item_quantity": 2, "item_basis": "m2", "item_price": 3, "item_life": 2}
+    terms = {"down_payment": 0, "loan_rate": 0.1, "loan_years": 3, "grace_years": 1, "working_capital": 400}
+    result = appraise(**PLAIN | terms | film | {"first_year_use": 0.25, "income_tax": 0.3, "upkeep": 0})
+    year, level = result["yearly"], -npf.pmt(0.1, 2, 7000)
+    assert year["replacement"] == pytest.approx([0, 0, 600, 0, 600, 0])
+    assert year["loan_payment"] == pytest.approx([0, 700, level, level, 0, 0])
+    profits = [600 - 1500 - 700, 3300 - 1500 - 700, 1800 - 0.1 * (7700 - level), 1800]
+    assert year["profit_before_tax"][1:5] == pytest.approx(profits)
+    assert year["income_tax"][1:5] == pytest.approx([0, 0, 0.3 * sum(profits[:3]), 540])
+    assert year["project_cash_flow"][5] == pytest.approx(3300 + 400 + 300)  # half of the last film's life is left
+    assert result["min_dscr"] == pytest.approx((3300 - year["income_tax"][3]) / level)
+    assert "does not cover the loan in 3 years" in result["verdict"]
+
+
+def test_a_seasonal_business_runs_out_of_cash_before_its_season():
+    season = {"wet_mass": [0] * 8 + [3000] * 4, "down_payment": 0.5, "instalments": "monthly"}
+    early = appraise(**PLAIN | season, start_month="Jan", working_capital=100)
+    assert early["project_npv"] > 0
+    assert "Cash runs out in Jan of year 1" in early["verdict"]
+    assert appraise(**PLAIN | season)["first_year"]["month"][0] == "Sep"
+
+
+def test_the_best_size_is_the_best_of_all_whole_units():
+    inputs = {"site": "Kano", "wet_mass": [0, 0, 4000, 9000, 14_000, 6000, 0, 0, 0, 0, 0, 0], "unit_area": 20}
+    by_units = {units: appraise(**inputs, dryer_area=20 * units)["project_npv"] for units in range(1, 25)}
+    assert appraise(**inputs)["area"] == 20 * max(by_units, key=by_units.get)
+    assert appraise(wet_mass=300_000)["area"] == pytest.approx(100 * appraise()["area"], rel=0.02)
+
+
+def test_half_a_square_metre_earns_almost_nothing():
+    result = appraise(dryer_area=0.5)
+    assert result["annual_sales"] < appraise()["annual_sales"] / 100
+    assert result["verdict"].startswith("It does not pay.")
+
+
+def test_the_apricot_dryer():
+    """Techno-Economic Analysis of CAZRI Solar Dryer prints 133,000, 78,000 and 1.23 years, for a tonne."""
+    nothing = dict.fromkeys(("area_cost", "labour_cost", "upkeep"), 0)
+    result = appraise(
+        site="New Delhi", dryer_area=20, wet_mass=1000 / 12, drying_fee=211, fixed_cost=110_000, annual_cost=122_000,
+        dryer_life=10, **nothing,
+    )  # fmt: skip
+    assert (result["total_annual_cost"], result["net_income"]) == pytest.approx((133_000, 78_000))
+    assert result["simple_payback_years"] == pytest.approx(1.23, abs=0.01)
+
+
+def test_the_efficiency_is_in_the_risk_even_beside_ones_own_ranges():
+    ranges = xlcalc.appraise(template="business", raw_price_high=0.4).table("ranges").set_index("input")
+    assert set(ranges.index) == {"raw_price", "drying_efficiency"}
+    assert ranges.loc["drying_efficiency", "low"] < 0.09
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ({"earns_by": "fee"}, "drying_fee: it is empty"),
+        ({"second_wet_mass": 100}, "second_initial_moisture: it is empty"),
+        ({"batch_mass": 100}, "batch_days: it is empty"),
+        ({"backup_heater": "yes"}, "fuel_price: it is empty"),
+        ({"wet_mass": 0}, "nothing to dry"),
+        ({"item_name": "Film", "item_quantity": 3}, "item_price: it is empty"),
+        ({"crop_price": 3}, "no spoilage avoided"),
+    ],
+)
+def test_bad_inputs(inputs, words):
+    with pytest.raises(xlcalc.InputError, match=words):
+        appraise(**inputs)
+
+
+def test_the_worksheet_function():
+    design = {name: value for name, value in SUN.items() if name.endswith(("efficiency", "moisture"))}
+    site = {"latitude": 0, "irradiation": 18, "temperature": 25}
+    assert xlcalc.dryer_capacity(100, site, "mango", design=design) == pytest.approx(125 * 365)
+    assert xlcalc.dryer_capacity([10, 20], site, "mango", "tunnel", 2, design) == pytest.approx([350, 700])
+
+
+def test_in_a_batch(tmp_path):
+    table = pd.DataFrame({"name": ["small", "large"], "dryer_area": [20, 80], "crop": "chilli"})
+    summary = xlcalc.run_batch(table, tmp_path, template="business").set_index("name")
+    book = stored(tmp_path / "large.xlsx")
+    assert named(book, "project_npv") == pytest.approx(summary.loc["large", "project_npv"])
+    assert named(book, "check_state") == "All checks pass."
