@@ -21,8 +21,9 @@ def appraise(
     """Appraise a dryer, and return the results as a read-only dictionary.
 
     The inputs start as those of a filled `workbook`, or of a `template` (a name or a file; "lifecycle" if neither is
-    given). Any of them can be changed by keyword, and `site`, `weather`, or `lat` and `lon` choose the climate. With
-    `output`, the finished workbook is written there. Bad input raises `InputError`, and nothing is written.
+    given). Any of them can be changed by keyword, and `site`, `weather`, or `lat` and `lon` choose the climate.
+    `fetch=True` downloads that of a town that is not in the library. With `output`, the finished workbook is written
+    there. Bad input raises `InputError`, and nothing is written.
 
     >>> round(appraise(template="annualised", discount_rate="8%")["drying_cost"], 2)
     10.82

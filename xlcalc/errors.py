@@ -11,6 +11,11 @@ class XlcalcError(ValueError):
     def __str__(self) -> str:
         return "\n".join(self.problems)
 
+    def place(self, where: str) -> None:
+        """Say where the fault lies, ahead of each problem."""
+        self.problems = tuple(f"{where}: {problem}" for problem in self.problems)
+        self.args = self.problems
+
 
 class InputError(XlcalcError):
     """An input is missing, unreadable or of the wrong kind. In a cell: #VALUE!."""

@@ -52,8 +52,8 @@ def unzip(data: bytes, label: str) -> dict[str, bytes]:
             members = [member for member in archive.infolist() if not member.is_dir()]
             if sum(member.file_size for member in members) <= MAX_UNPACKED_BYTES:
                 return {member.filename: archive.read(member) for member in members}
-    except Exception as error:  # zipfile and zlib raise half a dozen kinds, and all mean the same
-        raise InputError(f"{label}: the file is damaged or is not an Excel workbook ({error}).") from None
+    except Exception:  # zipfile and zlib raise half a dozen kinds, and all mean the same
+        raise InputError(f"{label}: the file is damaged or is not an Excel workbook.") from None
     raise InputError(f"{label}: it unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e6:.0f} MB.")
 
 

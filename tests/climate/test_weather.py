@@ -1,6 +1,7 @@
 """Every fixture is made here, from one climate whose monthly means are known."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -98,7 +99,7 @@ def test_a_region_needs_a_point(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("factor", "words"), [(1 / 3.6, "multiply by 3.6"), (3.6, "not allowed"), (1.9, "clearest sky")]
+    ("factor", "words"), [(1 / 3.6, "multiply by 3.6"), (3.6, "states no unit"), (1.9, "clearest sky")]
 )
 def test_the_wrong_unit_is_caught(tmp_path, factor, words):
     with pytest.raises(xlcalc.InputError, match=words):
@@ -136,7 +137,7 @@ def test_a_workbook_with_months_across_in_other_units(tmp_path):
     [
         (b"hello\nworld\n", "no header row"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x01\x02", "neither a text file"),
-        (json.dumps({"a": 1}), "damaged or cut short"),
+        (json.dumps({"a": 1}), "not one of NASA POWER, PVGIS or Open-Meteo"),
         (made.power_climatology()[:200], "damaged or cut short"),
         (made.typed().replace("Mar,", "Feb,"), "Feb is given twice"),
         (made.typed().replace(",21,", ",lots,"), r"row \d+, column B \(irradiation\): 'lots' is not a number"),
@@ -147,3 +148,59 @@ def test_a_workbook_with_months_across_in_other_units(tmp_path):
 def test_bad_files(tmp_path, content, words):
     with pytest.raises(xlcalc.InputError, match=words):
         climate(tmp_path, content)
+
+
+def test_a_real_tmy2_file_with_a_name_of_two_words():
+    path = Path(pvlib.__file__).parent / "data" / "12839.tm2"
+    records = pvlib.iotools.read_tmy2(path)[0]
+    expected = records.groupby(records.index.month)[["GHI", "DryBulb"]].mean()
+    found = parse_weather(path.read_bytes().replace(b"MIAMI      ", b"MIAMI BEACH"), "f")
+    assert found["irradiation"] == pytest.approx((expected["GHI"] * 0.0864).tolist(), rel=1e-3)
+    assert found["temperature"] == pytest.approx((expected["DryBulb"] / 10).tolist(), abs=0.01)
+    assert (found["site"], found["latitude"]) == ("Miami Beach", 25.8)
+
+
+def test_beam_and_diffuse_give_the_global_of_the_same_year():
+    path = Path(pvlib.__file__).parent / "data" / "723170TYA.CSV"
+    hours = pvlib.iotools.read_tmy3(path, coerce_year=1990)[0]
+    begun = hours.index - pd.Timedelta(hours=1)
+    rows = zip(begun.month, begun.day, begun.hour, hours.dni, hours.dhi, hours.temp_air, strict=True)
+    head = "City,Lat,Lng,tz,Elevation\nG,36.1,-79.95,-5,273\nYear,Month,Day,Hour,Beam,Diffuse,Tdry\n"
+    found = parse_weather((head + "\n".join(f"1990,{made.joined(row)}" for row in rows)).encode(), "f")
+    assert found["irradiation"] == pytest.approx((hours.ghi.groupby(begun.month).mean() * 0.0864).tolist(), rel=0.01)
+
+
+@pytest.mark.parametrize("name", ['"Testville, North"', "Testville, North"])
+@pytest.mark.parametrize("first_hour", [0, 1])
+def test_an_epw_file_with_a_comma_a_leap_day_and_odd_hours(name, first_hour):
+    lines = made.epw().replace("Testville", name).split("\n")
+    records = [line.split(",") for line in lines[8:]]
+    records += [[*row[:2], "29", *row[3:]] for row in records if row[1:3] == ["2", "28"]]
+    records = [[*row[:3], int(row[3]) - 1 + first_hour, *row[4:]] for row in records]
+    found = parse_weather("\n".join(lines[:8] + list(map(made.joined, records))).encode(), "f")
+    assert found["irradiation"] == pytest.approx(IRRADIATION, abs=0.02)
+    assert (found["site"], found["latitude"], found["daily_range"]) == ("Testville, North", 12.5, [8] * 12)
+
+
+def test_a_tmy3_file_with_a_leap_day():
+    records = made.hourly(start="2024-01-01", end="2025-01-01")
+    rows = (f"{t:%m/%d/%Y},{t.hour + 1:02}:00,{ghi},{air}" for t, ghi, air in records.itertuples())
+    head = '1,"Here, North",XX,0,12.5,-8.25,380\nDate (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),Dry-bulb (C)\n'
+    found = parse_weather((head + "\n".join(rows)).encode(), "f")
+    assert (found["temperature"], found["daily_range"]) == (pytest.approx(TEMPERATURE, abs=0.01), [8] * 12)
+
+
+def test_a_trackers_plane_is_refused():
+    series = made.pvgis_series(slope="-").replace("Azimuth: 0", "Azimuth: -")
+    for content in (series, made.pvgis_hourly_json({"two_axis": {"slope": {"value": "-"}}})):
+        with pytest.raises(xlcalc.InputError, match="tracking the sun"):
+            parse_weather(content.encode(), "f")
+
+
+@pytest.mark.parametrize("kind", made.KINDS)
+@pytest.mark.parametrize("kept", [0.002, 0.05, 0.3])
+def test_a_file_cut_short_is_refused_in_our_own_words(tmp_path, kind, kept):
+    content = made.KINDS[kind]()
+    with pytest.raises(xlcalc.InputError) as caught:
+        climate(tmp_path, content[: int(len(content) * kept) + 20])
+    assert not re.search("Error|token|Expecting|index|unpack|NoneType|literal", str(caught.value))

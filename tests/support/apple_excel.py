@@ -159,8 +159,9 @@ def connected(excel, instances=1):
     mac = _mac_classes()
 
     def display_alert(title, message, buttons, as_):
-        excel.alerts.append(({kw.informational: "info", kw.critical: "critical"}[as_], message))
-        return {kw.button_returned: "OK"}
+        asks = buttons == ["No", "Yes"]
+        excel.alerts.append(("question" if asks else {kw.informational: "info", kw.critical: "critical"}[as_], message))
+        return {kw.button_returned: excel.answer if asks else "OK"}
 
     def application(name=None, pid=None, terms=None):
         return mock.MagicMock() if pid is None else _application(excel, mac)

@@ -13,11 +13,11 @@ class Session:
         self.excel = Excel(self.book)
 
     def press(self, action, *typed, **options):
-        """Return the kind and the text of the one message box."""
+        """Return the kind and the text of the one message box, after any question."""
         self.excel.alerts.clear()
         with SYSTEMS[self.system].connected(self.excel, **options):
             macros.dispatch(action, *(each.encode("utf-16-be").hex() for each in typed))
-        (alert,) = self.excel.alerts
+        (alert,) = (each for each in self.excel.alerts if each[0] != "question")
         return alert
 
     @property

@@ -149,8 +149,8 @@ def connected(excel):
     windows = sys.modules["xlwings._xlwindows"]
 
     def message_box(window, prompt, title, style):
-        excel.alerts.append(({64: "info", 48: "critical"}[style], prompt))
-        return 1
+        excel.alerts.append(({64: "info", 48: "critical", 68: "question"}[style], prompt))
+        return {"Yes": 6, "No": 7}[excel.answer] if style == 68 else 1
 
     arguments = ["-c", f"--wb={excel.workbooks[0].name}", "--from_xl=1", "--hwnd=1234"]
     with ExitStack() as stack:

@@ -62,6 +62,7 @@ class Excel:
     def __init__(self, *workbooks):
         self.workbooks, self.alerts, self.calls = list(workbooks), [], 0
         self.screen_updating = self.enable_events = self.display_alerts = True
+        self.answer = "No"  # to any question
         self.calculation, self.busy = "automatic", False
 
     def find(self, name_or_index):

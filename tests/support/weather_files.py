@@ -10,6 +10,7 @@ TEMPERATURE = [20, 22, 25, 28, 30, 29, 27, 26, 26, 25, 23, 21]
 MONTHS = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"]
 KWH = [round(each / 3.6, 4) for each in IRRADIATION]
 _PVGIS = "Latitude (decimal degrees): 12.500\nLongitude (decimal degrees): -8.250\nElevation (m): 380.0\n"
+_PLACE = {"latitude": 12.5, "longitude": -8.25, "elevation": 380}
 
 
 def joined(values):
@@ -170,10 +171,81 @@ def typed(irradiation=IRRADIATION, heading="Irradiation (MJ/m²/day)"):
     )
 
 
+def pvgis_hourly_json(mounting=None):
+    rows = [{"time": f"{t:%Y%m%d:%H}10", "G(i)": ghi, "T2m": air} for t, ghi, air in _each(hourly())]
+    inputs = {"location": _PLACE, "mounting_system": mounting or {"fixed": {"slope": {"value": 0}}}}
+    return json.dumps({"inputs": inputs, "outputs": {"hourly": rows}})
+
+
+def pvgis_monthly_json():
+    days = pd.date_range("2020-01", periods=12, freq="MS").days_in_month
+    rows = [{"year": 2020, "month": m + 1, "H(h)_m": KWH[m] * int(days[m]), "T2m": TEMPERATURE[m]} for m in range(12)]
+    return json.dumps({"inputs": {"location": _PLACE}, "outputs": {"monthly": rows}})
+
+
+def solargis():
+    head = "#Site name: Here\n#Latitude: 12.5\n#Longitude: -8.25\n#Elevation: 380.0 m a.s.l.\n#Columns:\n"
+    head += "#GHI - Global horizontal irradiation [Wh/m2], no data value -9\n#WS - Wind speed at 10 m [km/h]\n#Data:\n"
+    rows = (f"{t:%d.%m.%Y;%H:%M};{ghi / 2};{ghi};{air};14.4" for t, ghi, air in _each(hourly("30min")))
+    return head + "Date;Time;GHI;GTI;TEMP;WS\n" + "\n".join(rows)
+
+
+def logger():
+    head = (
+        'Latitude,12°30\'N\nLongitude,8.25,West\n"TIMESTAMP","RECORD","SlrkW_Avg","AirTC_Avg","PTemp_C","WS_ms_Avg"\n'
+    )
+    head += '"TS","RN","kW/m^2","Deg C","Deg C","meters/second"\n"","","Avg","Avg","Smp","Avg"\n'
+    return head + "\n".join(f'"{t:%m/%d/%y %I:%M %p}",1,{ghi / 1000:.4f},{air},40,4' for t, ghi, air in _each(hourly()))
+
+
+def open_meteo():
+    head = "latitude,longitude,elevation,timezone\n12.5,-8.25,380,GMT\n\ntime,temperature_2m_max (°F),"
+    head += "temperature_2m_min (°F),apparent_temperature_mean (°F),wind_speed_10m_max (mp/h),"
+    head += "shortwave_radiation_sum (MJ/m²)\n"
+    days = pd.date_range("2020-01-01", "2020-12-31")
+    air = [TEMPERATURE[month - 1] * 1.8 + 32 for month in days.month]
+    rows = (
+        f"{t:%Y-%m-%d},{f + 9:.1f},{f - 9:.1f},99,30,{IRRADIATION[t.month - 1]}" for t, f in zip(days, air, strict=True)
+    )
+    return head + "\n".join(rows)
+
+
+def _fao_rows(*ends):
+    wind = 4 * 0.748 * 86.4
+    return [
+        [air + ends[0], air + ends[1], 60, wind, 7, sun, 5] for air, sun in zip(TEMPERATURE, IRRADIATION, strict=True)
+    ]
+
+
+def climwat():
+    rows = ("".join(f"{each:10.2f}" for each in row) for row in _fao_rows(5, -5))
+    return "\n".join(['"Location 3","HERE",380,12.50,"N.L.",-8.25," 01"', *rows])
+
+
+def cropwat():
+    rows = ("".join(f"{each:7.1f}" for each in row) for row in _fao_rows(-5, 5))
+    return "\n".join(["CROPWAT 8.0 Climate data", " 0   3", "Mali", "Here", " 380.00", "   12.50   -8.25", *rows])
+
+
+def cropwat_printed():
+    head = [
+        "Country: Mali                 Station: Here",
+        "Altitude: 380 m.     Latitude: 12.50 °N     Longitude: 8.25 °W",
+        "Month       Min Temp   Max Temp   Humidity   Wind     Sun     Rad        ETo",
+        "            °C         °C         %          km/day   hours   MJ/m²/day  mm/day",
+    ]
+    rows = (
+        f"{m.title():9}" + "".join(f"{each:10.1f}" for each in row)
+        for m, row in zip(MONTHS, _fao_rows(-5, 5), strict=True)
+    )
+    return "\n".join([*head, *rows, "Average   20  30  60  259  7  18  5"])
+
+
 KINDS = {
     make.__name__.replace("_", " "): make
     for make in (
         epw, nsrdb, sam, pvgis, pvgis_json, pvgis_series, pvgis_monthly, power_climatology, power_monthly, power_daily,
-        power_hourly, power_json, typed,
+        power_hourly, power_json, typed, pvgis_hourly_json, pvgis_monthly_json, solargis, logger, open_meteo, climwat,
+        cropwat, cropwat_printed,
     )
 }  # fmt: skip

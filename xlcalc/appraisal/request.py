@@ -10,6 +10,7 @@ from xlcalc.appraisal.presets import apply_presets
 from xlcalc.appraisal.quantities import Reader
 from xlcalc.climate.choose import SOURCES, choose_climate
 from xlcalc.climate.origin import record_origin
+from xlcalc.climate.towns import NotFetchedError
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Schema, Values
 from xlcalc.inputs.text import match_key
@@ -74,7 +75,7 @@ def resolve(
         try:
             start |= choose_climate(asked, set(named), notes)
         except InputError as error:
-            if not problems and not changes:
+            if not problems and (not changes or isinstance(error, NotFetchedError)):
                 raise
             problems.extend(error.problems)
         for given, other in (("irradiation", "sunshine_hours"), ("sunshine_hours", "irradiation")):

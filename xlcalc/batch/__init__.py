@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from xlcalc import files
 from xlcalc.appraisal.methods import DEFAULT
 from xlcalc.batch import scenarios as reading
+from xlcalc.batch.fetching import with_climates_fetched
 from xlcalc.batch.scenarios import Scenario
 from xlcalc.batch.worker import STATE_FOLDER, Job, digest, run_scenario
 from xlcalc.errors import InputError, XlcalcError
@@ -107,12 +108,14 @@ def execute(
     jobs: int,
     executor: Executor | None = None,
     progress: Progress = lambda line, total: None,
+    *,
+    fetch: bool = False,
 ) -> "pd.DataFrame":
     from xlcalc.batch.summary import compare, write_summary
 
     folder = None if output is None else Path(output)
     found, template_file = _load(source, template, folder)
-    scenarios = reading.with_safe_names(found)
+    scenarios = with_climates_fetched(reading.with_safe_names(found), fetch=fetch)
     if folder:
         _prepare(folder)
     job = Job(str(template) if template else None, None if summary_only else folder, _fingerprint(template_file))

@@ -103,7 +103,8 @@ def _meaning(heading: str, method: Method) -> tuple[str, str] | None:
 def _with_units_row(table: Table) -> Table:
     """Move a row of units from under the header into its headings."""
     cells = table.rows[0][1] if table.rows else []
-    words = [str(cell).strip("()[] ") if not is_blank(cell) else "" for cell in cells]
+    # A heading that is merged over both rows is no unit.
+    words = [str(cell).strip("()[] ") if not is_blank(cell) and cell not in table.header else "" for cell in cells]
     named = dict(zip(map(match_key, table.header), words, strict=False))
 
     def is_unit(word: str) -> bool:

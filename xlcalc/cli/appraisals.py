@@ -13,6 +13,7 @@ from xlcalc.appraisal.method import Result
 from xlcalc.appraisal.methods import DEFAULT, get_method
 from xlcalc.cli.common import (
     TEMPLATE_NAMES,
+    Fetch,
     Latitude,
     Longitude,
     Settings,
@@ -39,7 +40,7 @@ def _report(result: Result) -> None:
     if "site" in result.inputs:
         notes.append("Climate: {climate_source}. The irradiation is {climate_basis}.".format(**result.inputs))
     for note in notes:
-        print(textwrap.fill(note, _WIDTH, subsequent_indent="  "))
+        print(textwrap.fill(note, _WIDTH, subsequent_indent="  ", break_on_hyphens=False))
 
 
 def appraise(
@@ -52,6 +53,7 @@ def appraise(
     weather: Weather = None,
     lat: Latitude = None,
     lon: Longitude = None,
+    fetch: Fetch = False,
     settings: Settings = None,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="The workbook to write.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the results as one JSON object.")] = False,
@@ -59,9 +61,8 @@ def appraise(
     """Appraise a dryer, print the verdict and write the workbook. With no inputs, it runs the published case."""
     if workbook and workbook.name and output is None and not as_json:
         output = files.unused_name(workbook.with_stem(f"{workbook.stem}-appraised"))
-    result = api.run(
-        workbook, template, changes_from(settings, site=site, crop=crop, weather=weather, lat=lat, lon=lon), output
-    )
+    changes = changes_from(settings, site=site, crop=crop, weather=weather, lat=lat, lon=lon, fetch=fetch or None)
+    result = api.run(workbook, template, changes, output)
     if as_json:
         print(json.dumps(dict(result), allow_nan=False))
         return
@@ -114,11 +115,14 @@ def inputs(template: TemplateName = DEFAULT) -> None:
 
 
 def batch(
-    table: Annotated[Path, typer.Argument(help="A CSV or xlsx table with a name column, or a folder of workbooks.")],
+    table: Annotated[
+        Path, typer.Argument(help="A CSV, xlsx or ods table with a name column, or a folder of workbooks.")
+    ],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")],
     template: Template = None,
     jobs: Annotated[int | None, typer.Option(min=1, help="Processes. The default is one for each core.")] = None,
     summary_only: Annotated[bool, typer.Option("--summary-only", help="Write no workbook for each scenario.")] = False,
+    fetch: Fetch = False,
 ) -> None:
     """Appraise every row of a table. A second run does only what is missing or changed."""
     from rich.console import Console
@@ -137,7 +141,7 @@ def batch(
             reused += line.get("reused", False)
             bar.update(task, total=total, advance=1)
 
-        frame = execute(table, output, template, summary_only, jobs or all_cores(), progress=advance)
+        frame = execute(table, output, template, summary_only, jobs or all_cores(), progress=advance, fetch=fetch)
     failed = frame["status"][frame["status"] != OK]
     for status in failed:
         print(status.removeprefix("error: "), file=sys.stderr)

@@ -19,8 +19,13 @@ Template = Annotated[
     str | None,
     typer.Option(metavar="NAME|FILE", help=f"{DEFAULT} (the default), {', '.join(method_names()[1:])}, or a file."),
 ]
-Site = Annotated[str | None, typer.Option(help="A town from `xlcalc sites`. With --weather, it fills the file's gaps.")]
-Weather = Annotated[Path | None, typer.Option(metavar="FILE", help="EPW, TMY3, NSRDB, PVGIS, NASA POWER or a table.")]
+Site = Annotated[
+    str | None, typer.Option(help="A town, with its country if need be. With --weather, it fills the file's gaps.")
+]
+Weather = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="A weather file, a dated series or a table of months.")
+]
+Fetch = Annotated[bool, typer.Option("--fetch", help="Download a town's climate from NASA POWER, and keep it.")]
 Latitude = Annotated[str | None, typer.Option(metavar="DEGREES", help="With --lon: fetch NASA POWER's climate.")]
 Longitude = Annotated[str | None, typer.Option(metavar="DEGREES", help="East is positive, as north is for --lat.")]
 

@@ -5,15 +5,16 @@ from typing import Annotated
 import typer
 
 from xlcalc.arrays import MONTH_DAYS
-from xlcalc.cli.common import Latitude, Longitude, Settings, Weather, changes_from, command_group, print_table
+from xlcalc.cli.common import Fetch, Latitude, Longitude, Settings, Weather, changes_from, command_group, print_table
 from xlcalc.climate.choose import choose_climate
 from xlcalc.climate.inputs import irradiation_of
 from xlcalc.climate.origin import record_origin
 from xlcalc.climate.sites import CREDIT, SITES, country_of
+from xlcalc.climate.towns import climate_of_town
 from xlcalc.crops import CROPS
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
-from xlcalc.inputs.text import known_name, match_key, suggest
+from xlcalc.inputs.text import known_name, match_key
 from xlcalc.library import Shelf, library_path
 from xlcalc.materials import MATERIALS
 
@@ -43,7 +44,8 @@ def sites(text: Annotated[str, typer.Argument(help="Part of a town's or a countr
             position = ("" if site[each] is None else f"{site[each]:.2f}" for each in ("latitude", "longitude"))
             rows.append((name, country, *position, *means, site["climate_basis"] or "of unstated origin"))  # type: ignore[arg-type]
     if len(rows) == 1:
-        raise InputError(f"No site matches '{text}'. {suggest(text, SITES.names())}")
+        nearly = climate_of_town(text, [], fetch=False)["site"]  # or it says where such a town is
+        return sites(nearly)
     print_table(rows, "<<>>>><")
     print(f"\n{CREDIT}")
 
@@ -58,7 +60,7 @@ def _entry(shelf: Shelf, base: Values, changes: dict[str, Given], sources: dict[
     typed = {shelf.schema.resolve(name)[0] for name in changes}
     if typed & {"irradiation", "sunshine_hours"} and sources.keys() <= {"lat", "lon"}:  # a position, not a request
         changes, typed, sources = sources | changes, typed | {shelf.schema.aliases[name] for name in sources}, {}
-    base = {name: given.value for name, given in choose_climate(sources, typed, notes).items()} or base
+    base = {name: given.value for name, given in choose_climate(sources, typed, notes, keep=False).items()} or base
     for given, other in (("irradiation", "sunshine_hours"), ("sunshine_hours", "irradiation")):
         base = base | ({other: None} if given in typed else {})
     values = shelf.check(changes, base)
@@ -76,12 +78,15 @@ def add(
     weather: Weather = None,
     lat: Latitude = None,
     lon: Longitude = None,
+    fetch: Fetch = False,
     settings: Settings = None,
 ) -> None:
     """Add an entry: from a weather file, NASA POWER or another entry, or all by --set."""
     shelf = _shelf(kind)
     name = shelf.new_name(name)
-    sources = changes_from(None, site=like, weather=weather, lat=lat, lon=lon)
+    sources = changes_from(
+        None, site=like or (name if fetch else None), weather=weather, lat=lat, lon=lon, fetch=fetch or None
+    )
     shelf.store(name, _entry(shelf, {}, changes_from(settings), sources))
     print(f"Added the {shelf.kind} '{name}' to {library_path()}")
 

@@ -17,6 +17,7 @@ _CREDIBLE = {
     "irradiation": (-50, 1600),
     "temperature": (-95, 65),
     "daily_range": (0, 60),
+    "sunshine_hours": (0, 24.5),
     "humidity": (0, 105),
     "wind_speed": (0, 90),
 }
@@ -31,7 +32,7 @@ def irradiation_factor(unit: str) -> float | None:
     return MJ_A_DAY_PER_WATT if "wm" in unit else None
 
 
-def _twelve(means: "pd.Series[float]") -> list[float | None] | None:
+def twelve(means: "pd.Series[float]") -> list[float | None] | None:
     values = [None if np.isnan(mean) else round(float(mean), 4) for mean in means.reindex(range(1, 13))]
     return values if any(value is not None for value in values) else None
 
@@ -44,12 +45,22 @@ def _credible(name: str, values: Any) -> "pd.Series[float]":
 
 
 def _in_declared_units(name: str, means: "pd.Series[float]") -> list[float | None] | None:
-    return _twelve(means * MJ_A_DAY_PER_WATT if name == "irradiation" else means)
+    return twelve(means * MJ_A_DAY_PER_WATT if name == "irradiation" else means)
 
 
 def average_months(frame: pd.DataFrame) -> Values:
     """Average records that are each a whole month's mean. The index is the month, and irradiance is in W/m²."""
     return {name: _in_declared_units(name, _credible(name, frame[name]).groupby(level=0).mean()) for name in frame}
+
+
+def _slots(hour: Any, label: str) -> Any:
+    """Return each record's part of the day: the shortest, up to three hours, that the records fill evenly."""
+    counts = {width: np.bincount(hour // width, minlength=24 // width) for width in (1, 2, 3)}
+    for least in (0.75, 0.25):
+        for width, count in counts.items():
+            if count.min() > least * count.max():
+                return hour // width
+    raise InputError(f"{label}: its records do not cover the whole day at even steps of three hours or less.")
 
 
 def average_records(frame: pd.DataFrame, label: str, *, daily: bool = False) -> Values:
@@ -59,9 +70,7 @@ def average_records(frame: pd.DataFrame, label: str, *, daily: bool = False) -> 
     """
     time = pd.DatetimeIndex(frame.index)
     month, hour, date = time.month.to_numpy(), time.hour.to_numpy(), time.normalize().asi8
-    hours = np.unique(hour)
-    if not daily and (len(hours) < 8 or np.any(np.diff(hours) != 24 / len(hours))):
-        raise InputError(f"{label}: its records do not cover the whole day at even steps of three hours or less.")
+    hour = hour if daily else _slots(hour, label)
     records = {name: _credible(name, frame[name]).reset_index(drop=True) for name in frame}
     climate = {}
     for name, values in records.items():
@@ -71,6 +80,6 @@ def average_records(frame: pd.DataFrame, label: str, *, daily: bool = False) -> 
         climate[name] = _in_declared_units(name, by_hour.mean(axis=1).where(enough))
     if not daily and climate.get("temperature"):
         by_day = records["temperature"].groupby([month, date])
-        whole_days = by_day.count() >= 0.75 * by_day.size().max()
-        climate["daily_range"] = _twelve((by_day.max() - by_day.min()).where(whole_days).groupby(level=0).mean())
+        whole_days = by_day.count() >= 0.75 * by_day.size().quantile(0.9)
+        climate["daily_range"] = twelve((by_day.max() - by_day.min()).where(whole_days).groupby(level=0).mean())
     return climate

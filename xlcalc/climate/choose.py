@@ -1,20 +1,23 @@
 """Which climate a run uses, given a site's name, a weather file, a position and figures typed in."""
 
-import math
 from collections.abc import Mapping
-from typing import Any
+from pathlib import Path
 
 from xlcalc.arrays import MONTHS
-from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES, FIGURES, FILE, SERVICE, TYPED
+from xlcalc.climate.gazetteer import distance
+from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES, FIGURES, FILE, TYPED
 from xlcalc.climate.sites import SITES
+from xlcalc.climate.towns import climate_of_town, fetched
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
+from xlcalc.inputs.spec import flag
 from xlcalc.inputs.text import is_blank
 
 #: Names that say where the climate comes from. They are not inputs, and have no cell.
-SOURCES = ("weather", "lat", "lon")
+SOURCES = ("weather", "lat", "lon", "fetch")
 
 _FAR = 300  # km
+_FETCH = flag("fetch", "Fetch the climate", "no")
 
 
 def _position(asked: Mapping[str, Given]) -> dict[str, float]:
@@ -26,16 +29,6 @@ def _position(asked: Mapping[str, Given]) -> dict[str, float]:
             except InputError as error:
                 raise InputError(f"{asked[short].place or short}: {error}") from None
     return position
-
-
-def _distance(first: Values, second: Values) -> float:
-    """Return the great-circle distance [km], or 0 if a position is not known."""
-    angles: list[Any] = [place.get(name) for place in (first, second) for name in ("latitude", "longitude")]
-    if None in angles:
-        return 0.0
-    lat, lon, other_lat, other_lon = map(math.radians, angles)
-    cosine = math.sin(lat) * math.sin(other_lat) + math.cos(lat) * math.cos(other_lat) * math.cos(lon - other_lon)
-    return 6371 * math.acos(max(-1.0, min(cosine, 1.0)))
 
 
 def _borrow(climate: Values, lender: Values) -> list[str]:
@@ -66,13 +59,13 @@ def _from_file(asked: Mapping[str, Given], typed: set[str], notes: list[str]) ->
     where = {**lender, **position}
     point = (where.get("latitude"), where.get("longitude"))
     climate = read_weather(path, None if None in point else point)  # type: ignore[arg-type]
-    if _distance(climate, position) > _FAR:
+    if distance(climate, position) > _FAR:
         raise InputError(
             f"{path}: it is for {climate['latitude']:g}, {climate['longitude']:g}, far from --lat and --lon."
         )
     climate |= position
     if lender:
-        apart = _distance(climate, lender)
+        apart = distance(climate, lender)
         if taken := _borrow(climate, lender):
             climate["climate_source"] += f"; {', '.join(taken)} from {lender_name}"
         if apart > _FAR:
@@ -82,6 +75,7 @@ def _from_file(asked: Mapping[str, Given], typed: set[str], notes: list[str]) ->
             climate["site"] = lender_name
     elif name is not None:
         climate["site"] = name
+    unused = f" Columns not used: {climate['unused']}." if climate["unused"] else ""
     lacking = ["no latitude"] if climate.get("latitude") is None and "latitude" not in typed else []
     sun = "sunshine_hours" if climate.get("sunshine_hours") else "irradiation"
     for field in (sun, "temperature", "daily_range", "humidity", "wind_speed"):
@@ -97,37 +91,51 @@ def _from_file(asked: Mapping[str, Given], typed: set[str], notes: list[str]) ->
             climate[field] = None
     if lacking:
         if name is not None and not lender:
-            SITES.find(name)  # a misspelt town is then the likelier fault
+            lender = climate_of_town(
+                str(name), notes, fetch=wants_fetch(asked)
+            )  # or it says what is wrong with the name
+            if lender["site"] in SITES:
+                return _from_file({**asked, "site": Given(lender["site"])}, typed, notes)
         raise InputError(
-            f"{path}: it has {' and '.join(lacking)}. Name a nearby town with --site to supply what is missing, "
-            "or give it with --set."
+            f"{path}: it has {' and '.join(lacking)}.{unused} Name a nearby town with --site to supply what is "
+            "missing, or give it with --set."
         )
+    notes.append(f"Read from {Path(path).name}: {climate['reading'] or 'nothing'}.{unused}")
     return climate
 
 
-def choose_climate(asked: Mapping[str, Given], typed: set[str], notes: list[str]) -> dict[str, Given]:
-    """Return a whole climate for the `site`, `weather`, `lat` and `lon` asked for; nothing if none is.
+def wants_fetch(asked: Mapping[str, Given]) -> bool:
+    try:
+        return "fetch" in asked and not is_blank(asked["fetch"].value) and _FETCH.parse(asked["fetch"].value) == "yes"
+    except InputError as error:
+        raise InputError(f"{asked['fetch'].place or 'fetch'}: {error}") from None
 
-    `typed` names the climate inputs that the user also gave, which will be laid over the result.
+
+def choose_climate(
+    asked: Mapping[str, Given], typed: set[str], notes: list[str], *, keep: bool = True
+) -> dict[str, Given]:
+    """Return a whole climate for the `site`, `weather`, `lat`, `lon` and `fetch` asked for; nothing if none is.
+
+    `typed` names the climate inputs that the user also gave, which will be laid over the result. Unless `keep` is
+    false, a town that is fetched by its name is added to the library.
     """
     asked = {name: given for name, given in asked.items() if not is_blank(given.value)}
+    fetch, name = wants_fetch(asked), str(asked["site"].value) if "site" in asked else None
     if "weather" in asked:
         climate, place = _from_file(asked, typed, notes) | {"climate_origin": FILE}, str(asked["weather"].value)
     elif position := _position(asked):
-        from xlcalc.climate.power_service import fetch_climatology
-
         if len(position) == 1:
             raise InputError("Give both lat and lon to fetch a climate from NASA POWER.")
-        climate, place = fetch_climatology(**position) | {"climate_origin": SERVICE}, "NASA POWER"
-        climate["site"] = asked["site"].value if "site" in asked else climate["site"]
-    elif "site" not in asked:
+        climate, place = fetched(position, name, notes, keep=keep and fetch), "NASA POWER"
+    elif name is None:
         return {}
-    elif asked["site"].value not in SITES and typed & {"irradiation", "sunshine_hours"}:
-        climate, place = {"site": asked["site"].value, "climate_origin": TYPED}, ""
+    elif name not in SITES and typed & {"irradiation", "sunshine_hours"} and not fetch:
+        climate, place = {"site": name, "climate_origin": TYPED}, ""
     else:
         try:
-            name, climate = SITES.find(asked["site"].value)
+            climate = climate_of_town(name, notes, fetch=fetch, keep=keep)
         except InputError as error:
-            raise type(error)(f"{asked['site'].place or 'site'}: {error}") from None
-        climate, place = climate | {"site": name}, f"Site {name}"
+            error.place(asked["site"].place or "site")
+            raise
+        place = f"Site {climate['site']}"
     return {name: Given(climate.get(name), place) for name in ("site", *CLIMATE_NAMES)}

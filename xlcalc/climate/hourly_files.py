@@ -1,42 +1,76 @@
-"""EPW, TMY3, NSRDB, SAM and PVGIS files, through pvlib's readers where it has them."""
+"""EPW, TMY2, TMY3, NSRDB and SAM files.
+
+pvlib reads TMY2 and the NSRDB's. It refuses or misreads an EPW or TMY3 file with a leap day, an hour 0 or a comma in
+the name.
+"""
 
 import csv
 import io
 import re
+import tempfile
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from xlcalc.arrays import MONTH_DAYS
-from xlcalc.climate.averaging import average_months, average_records
+from xlcalc.climate.averaging import average_records
+from xlcalc.climate.columns import reading_of
 from xlcalc.climate.inputs import WIND_AT_2_M
-from xlcalc.errors import InputError
+from xlcalc.climate.stamps import dates_of, from_dates, from_parts, part_of, split_stamp
 from xlcalc.inputs.schema import Values
-from xlcalc.inputs.text import match_key, month_number
+from xlcalc.inputs.text import match_key
 
-# Each quantity's heading in pvlib's, SAM's and PVGIS's spelling, as `key` leaves it.
+# Each quantity's heading in these formats, as `match_key` leaves it, and the unit that they all give it in.
 _HEADINGS = {
-    "irradiation": ("ghi", "gh", "global", "globalhorizontal", "globalhorizontalirradiance"),
-    "temperature": ("tempair", "temperature", "tdry", "drybulb", "drybulbtemperature", "t2m"),
+    "irradiation": (
+        "ghi",
+        "gh",
+        "global",
+        "globalhorizontal",
+        "globalhorizontalirradiance",
+        "ghiwm2",
+        "beamanddiffuse",
+    ),
+    "temperature": ("tempair", "temperature", "tdry", "drybulb", "drybulbtemperature", "t2m", "drybulbc"),
     "humidity": ("relativehumidity", "rh", "rhum", "humidity"),
-    "wind_speed": ("windspeed", "wspd", "ws10m"),
+    "wind_speed": ("windspeed", "wspd", "ws10m", "wspdms"),
 }
+_UNITS = {"irradiation": "W/m²", "temperature": "°C", "humidity": "%", "wind_speed": "m/s at 10 m"}
+_BEAM, _DIFFUSE = ("beam", "dn", "dni", "directnormal"), ("diffuse", "df", "dhi", "diffusehorizontal")
+_EPW = {0: "year", 1: "month", 2: "day", 3: "hour", 6: "dry bulb", 8: "relative humidity", 13: "global horizontal",
+21: "wind speed"}  # fmt: skip
 
 
-def _quantities(records: pd.DataFrame) -> pd.DataFrame:
+def _column(records: pd.DataFrame, keys: tuple[str, ...]) -> Any:
+    """Return the heading of the first of these that has figures."""
     by_key = {match_key(heading): heading for heading in records}
-    found = {name: next(filter(by_key.__contains__, keys), None) for name, keys in _HEADINGS.items()}
-    return pd.DataFrame({name: records[by_key[each]] for name, each in found.items() if each}, index=records.index)
+    present = (by_key[key] for key in keys if key in by_key)
+    return next((each for each in present if (pd.to_numeric(records[each], errors="coerce") > -99).any()), None)
 
 
-def _about(meta: Mapping[str, Any], source: str, basis: str = "estimated", name: object = None) -> Values:
+def quantities_in(records: pd.DataFrame, **units: str) -> tuple[pd.DataFrame, Values]:
+    """Return the columns that a climate needs, and which they were."""
+    found = {name: heading for name, keys in _HEADINGS.items() if (heading := _column(records, keys))}
+    frame = pd.DataFrame({name: records[heading] for name, heading in found.items()}, index=records.index)
+    taken = {name: f"'{heading}' ({(_UNITS | units)[name]})" for name, heading in found.items()}
+    unused = [f"'{each}'" for each in map(str, records) if each not in found.values() and not part_of(each)]
+    return frame, reading_of(taken, [each for each in unused if "unnamed" not in each.lower()])
+
+
+def climate_of(records: pd.DataFrame, label: str) -> Values:
+    frame, reading = quantities_in(records)
+    return average_records(frame, label) | reading
+
+
+def about(meta: Mapping[str, Any], source: str, basis: str = "estimated", name: object = None) -> Values:
     by_key = {match_key(field): value for field, value in meta.items()}
 
     def number(*names: str) -> float | None:
         return next((float(by_key[name]) for name in names if by_key.get(name) not in (None, "")), None)
 
-    named = str(name or "").strip('" ')
+    named = str(name or "").strip('" ').replace("_", " ")
     return {
         "site": named.title() if match_key(named) not in ("", "unknown") else None,
         "latitude": number("latitude", "lat"),
@@ -47,24 +81,70 @@ def _about(meta: Mapping[str, Any], source: str, basis: str = "estimated", name:
     }
 
 
-def read_epw(content: str, label: str) -> Values:
-    from pvlib import iotools
+def _station(line: str, others: int) -> tuple[str, list[str], list[str]]:
+    """Split a first line into the name, the `others` after it and its last four figures. A name may hold commas."""
+    _, *cells = next(csv.reader([line]))
+    return ", ".join(cells[: -4 - others]), cells[-4 - others : -4], cells[-4:]
 
-    records, meta = iotools.read_epw(io.StringIO(content))
-    origin = str(meta["data_type"])
+
+def _hour_begun(hours: Any) -> Any:
+    """These formats stamp the end of each hour, from 1 to 24. Some files count from 0 instead."""
+    hours = np.asarray(hours, dtype=float)
+    return np.maximum(hours - 1 / 60, 0) if hours.min() > 0 else hours
+
+
+def read_epw(content: str, label: str) -> Values:
+    name, (*_, origin, _), (latitude, longitude, _, elevation) = _station(content.partition("\n")[0], 4)
+    body = "\n".join(re.findall(r"^\d{1,4},.*$", content, re.MULTILINE))
+    records = pd.read_csv(io.StringIO(body), header=None, usecols=list(_EPW)).rename(columns=_EPW)
+    records.index = from_parts(records["year"], records["month"], records["day"], _hour_begun(records["hour"]))
     basis = "estimated" if re.search("ERA|TMY|IWEC|SWERA|PVGIS|SARAH", origin, re.IGNORECASE) else "of unstated origin"
-    return average_records(_quantities(records), label) | _about(meta, f"EPW, {origin}", basis, meta["city"])
+    place = {"latitude": latitude, "longitude": longitude, "elevation": elevation}
+    return climate_of(records, label) | about(place, f"EPW, {origin}", basis, name)
 
 
 def read_tmy3(content: str, label: str) -> Values:
+    first, _, rest = content.partition("\n")
+    name, _, (_, latitude, longitude, elevation) = _station(first, 1)
+    records = pd.read_csv(io.StringIO(rest), index_col=False)
+    texts = [split_stamp(each)[0] for each in records.iloc[:, 0]]
+    dates = dates_of(texts, "Date", lambda at: f"{label} row {at + 3}")  # a spreadsheet may have put the day first
+    hours = [split_stamp(each)[1] for each in records.iloc[:, 1]]
+    records.index = from_dates(dates, _hour_begun(hours))
+    place = {"latitude": latitude, "longitude": longitude, "elevation": elevation}
+    return climate_of(records, label) | about(
+        place, "TMY3 typical year, whose irradiation is mostly modelled", name=name
+    )
+
+
+def read_tmy2(content: str, label: str) -> Values:
     from pvlib import iotools
 
-    first, _, rest = content.partition("\n")
-    station = [cell.replace(",", " ") for cell in next(csv.reader([first]))]  # pvlib splits this line at every comma
-    records, meta = iotools.read_tmy3(io.StringIO(",".join(station) + "\n" + rest), map_variables=True)
-    records.index -= pd.Timedelta(minutes=30)  # each is stamped with the end of its hour
-    source = "TMY3 typical year, whose irradiation is mostly modelled"
-    return average_records(_quantities(records), label) | _about(meta, source, name=meta["Name"])
+    first, *lines = (line.strip('" ') for line in content.strip().split("\n"))
+    number, *name, state, zone, north, latitude, minutes, east, longitude, more, elevation = first.split()
+    station = [number, "Name", state, zone, north, latitude, minutes, east, longitude, more, elevation]
+    with tempfile.TemporaryDirectory() as folder:  # pvlib takes only a path, and a name of one word
+        path = Path(folder) / "weather.tm2"
+        path.write_text("".join(f" {line}\n" for line in (" ".join(station), *lines)), encoding="ascii")
+        records, meta = iotools.read_tmy2(path)
+    records[["DryBulb", "Wspd"]] /= 10  # they are in tenths
+    source = "TMY2 typical year, whose irradiation is mostly modelled"
+    return climate_of(records[["GHI", "DryBulb", "RHum", "Wspd"]], label) | about(meta, source, name=" ".join(name))
+
+
+def _from_beam_and_diffuse(records: pd.DataFrame, meta: Mapping[str, Any]) -> Any:
+    """Return the global irradiance. With no column of minutes, SAM takes the sun at the middle of each hour."""
+    from pvlib import solarposition
+
+    beam, diffuse = (pd.to_numeric(records[_column(records, keys)], errors="coerce") for keys in (_BEAM, _DIFFUSE))
+    place, zones = about(meta, ""), {match_key(name): value for name, value in meta.items()}
+    late = records.get("minute", 30) / 60 - float(zones.get("tz") or zones["timezone"])
+    times = (records.index.floor("h") + pd.to_timedelta(np.broadcast_to(late, len(records)), unit="h")).tz_localize(
+        "UTC"
+    )
+    zenith = solarposition.ephemeris(times, place["latitude"], place["longitude"])["apparent_zenith"].to_numpy()
+    total = beam * np.maximum(np.cos(np.radians(zenith)), 0) + diffuse
+    return total.where(beam.between(-50, 1600) & diffuse.between(-50, 1600))
 
 
 def read_sam(content: str, label: str) -> Values:
@@ -74,44 +154,17 @@ def read_sam(content: str, label: str) -> Values:
     meta = dict(zip(*csv.reader([fields, values]), strict=False))
     nsrdb = meta.get("Source") == "NSRDB"
     try:
-        records, _ = iotools.read_nsrdb_psm4(io.StringIO(content))
+        records = iotools.read_nsrdb_psm4(io.StringIO(content), map_variables=False)[0].tz_localize(None)
     except (KeyError, ValueError):  # pvlib reads neither SAM's own files nor one with a blank in a whole-number column
-        records = pd.read_csv(io.StringIO(body), index_col=False).rename(columns=match_key)
-        records.index = pd.to_datetime(records[["year", "month", "day"]]) + pd.to_timedelta(records["hour"], unit="h")
-    frame = _quantities(records)
-    if nsrdb and "wind_speed" in frame:  # the NSRDB's wind is at 2 m
+        records = pd.read_csv(io.StringIO(body), index_col=False)
+        when = records.rename(columns=match_key)
+        records.index = from_parts(when["year"], when["month"], when["day"], when["hour"])
+    records = records.rename(columns={"Minute": "minute"})
+    if not _column(records, _HEADINGS["irradiation"]) and _column(records, _BEAM) and _column(records, _DIFFUSE):
+        records["beam and diffuse"] = _from_beam_and_diffuse(records, meta)
+        records = records.drop(columns=[_column(records, _BEAM), _column(records, _DIFFUSE)])
+    frame, reading = quantities_in(records, **{"wind_speed": "m/s at 2 m"} if nsrdb else {})
+    if nsrdb and "wind_speed" in frame:
         frame["wind_speed"] = pd.to_numeric(frame["wind_speed"], errors="coerce") / WIND_AT_2_M
-    about = ("NSRDB, derived from satellites", "estimated") if nsrdb else ("SAM weather file", "of unstated origin")
-    return average_records(frame, label) | _about(meta, *about, name=meta.get("City"))
-
-
-_PVGIS = "PVGIS (European Union), derived from satellites and reanalysis"
-
-
-def read_pvgis_json(content: str, label: str) -> Values:
-    from pvlib import iotools
-
-    records, meta = iotools.read_pvgis_tmy(io.StringIO(content), pvgis_format="json")
-    return average_records(_quantities(records), label) | _about(meta["inputs"]["location"], _PVGIS)
-
-
-def read_pvgis_csv(content: str, label: str) -> Values:
-    """Read a typical year, an hourly series or monthly sums. pvlib reads only the first, and only if it has no gap."""
-    meta = dict(re.findall(r"^(Latitude|Longitude|Elevation|Slope)[^:\n]*:[\s,]*(-?[\d.]+)", content, re.MULTILINE))
-    heading = re.search(r"^(time|year,+month).*$", content, re.MULTILINE)
-    if heading is None:
-        raise InputError(f"{label}: this PVGIS file is not a typical year, an hourly series or monthly data.")
-    lines = [heading[0], *re.findall(r"^\d{4}.*$", content[heading.end() :], re.MULTILINE)]
-    table = pd.read_csv(io.StringIO("\n".join(lines)), index_col=False)
-    if "month" in table:
-        table.index = pd.Index([month_number(month) for month in table["month"]])
-        if "H(h)_m" in table:  # kWh/m² in the month
-            days = MONTH_DAYS[table.index - 1] + ((table.index == 2) & (table["year"] % 4 == 0))
-            table["ghi"] = pd.to_numeric(table["H(h)_m"], errors="coerce") * 1000 / 24 / days
-        return average_months(_quantities(table)) | _about(meta, _PVGIS)
-    if float(meta.get("Slope", 0)):
-        raise InputError(f"{label}: its irradiance is on a slope of {meta['Slope']}°. Download it with a slope of 0.")
-    table.index = pd.to_datetime(table.iloc[:, 0], format="%Y%m%d:%H%M")
-    if on_plane := [name for name in ("G(i)", "Gb(i)", "Gd(i)", "Gr(i)") if name in table]:
-        table["ghi"] = table[on_plane].sum(axis=1, skipna=False)
-    return average_records(_quantities(table), label) | _about(meta, _PVGIS)
+    source = ("NSRDB, derived from satellites", "estimated") if nsrdb else ("SAM weather file", "of unstated origin")
+    return average_records(frame, label) | reading | about(meta, *source, name=meta.get("City"))

@@ -9,7 +9,9 @@ import pandas as pd
 
 from xlcalc.arrays import MONTHS
 from xlcalc.climate.averaging import MJ_A_DAY_PER_WATT, average_months, average_records, irradiation_factor
+from xlcalc.climate.columns import reading_of
 from xlcalc.climate.inputs import WIND_AT_2_M
+from xlcalc.climate.stamps import part_of
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values
 
@@ -37,6 +39,13 @@ def _climate(parameters: pd.DataFrame, unit: str, step: str, label: str) -> Valu
         hourly_energy = step == "hour" and factor not in (24.0, MJ_A_DAY_PER_WATT)
         frame["irradiation"] = parameters[IRRADIATION] * factor * (24 if hourly_energy else 1) / MJ_A_DAY_PER_WATT
     means = average_months(frame) if step == "month" else average_records(frame, label, daily=step == "day")
+    wind = {"WS10M": "m/s at 10 m"} if "WS10M" in parameters else {"WS2M": "m/s at 2 m"}
+    used = {IRRADIATION: unit, "T2M": "°C", "RH2M": "%", **wind}
+    names = ("irradiation", "temperature", "humidity", "wind_speed")
+    taken = {name: f"'{code}' ({used[code]})" for name, code in zip(names, used, strict=True) if code in parameters}
+    taken |= {"daily_range": "'T2M_MAX' and 'T2M_MIN' (°C)"} if "daily_range" in frame else {}
+    others = [code for code in parameters if not part_of(code) and f"'{code}'" not in "".join(taken.values())]
+    means |= reading_of(taken, [f"'{code}'" for code in others])
     return means | {"climate_source": "NASA POWER, derived from satellites", "climate_basis": "estimated"}
 
 

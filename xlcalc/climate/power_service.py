@@ -7,13 +7,15 @@ import time
 import urllib.error
 import urllib.parse
 import urllib.request
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 
 import certifi
 
 from xlcalc import files
 from xlcalc.climate.power_file import IRRADIATION
-from xlcalc.climate.weather import parse_weather, position_name
+from xlcalc.climate.weather import parse_weather
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values
 
@@ -22,6 +24,10 @@ TIMEOUT = 20.0  # seconds
 PAUSES = (1.0, 3.0)  # before the second try and the third
 _MAX_REPLY = 1_000_000
 _WORTH_RETRYING = (408, 429, 500, 502, 503, 504)
+
+
+class _CutShortError(ConnectionError):
+    pass
 
 
 def _trusted() -> ssl.SSLContext:
@@ -40,35 +46,58 @@ def _get(url: str) -> bytes:
                 raise TimeoutError("timed out")
             reply += chunk
         if response.length and len(reply) <= _MAX_REPLY:
-            raise ConnectionError("the reply was cut short")
+            raise _CutShortError
     return reply
 
 
+class UnreachableError(InputError):
+    """No connection could be made, so another request would fare no better."""
+
+
+_given_up: ContextVar[list[str] | None] = ContextVar("given_up", default=None)
+
+
+@contextmanager
+def one_failure_is_enough() -> Iterator[None]:
+    """Within this, once the service could not be reached, no more requests are made. Kept replies are still used."""
+    token = _given_up.set([])
+    try:
+        yield
+    finally:
+        _given_up.reset(token)
+
+
+def _cause(reason: object) -> str:
+    if isinstance(reason, ssl.SSLCertVerificationError):
+        return (
+            "NASA POWER answered, but its certificate is not trusted. Check this computer's date. If your network "
+            "inspects secure traffic, name its certificate in SSL_CERT_FILE."
+        )
+    causes = {TimeoutError: "it timed out", _CutShortError: "the reply was cut short"}
+    cause = next((words for kind, words in causes.items() if isinstance(reason, kind)), "no connection")
+    return f"NASA POWER could not be reached in {len(PAUSES) + 1} tries ({cause}). Are you offline?"
+
+
 def _download(url: str) -> bytes:
-    for pause in (*PAUSES, None):
+    earlier = _given_up.get()
+    for pause in () if earlier else (*PAUSES, None):
         try:
             return _get(url)
         except urllib.error.HTTPError as error:
             with error:
-                cause = f"it answered {error.code} {error.reason}"
                 if error.code not in _WORTH_RETRYING:
                     detail = " ".join(error.read(300).decode("utf-8", "replace").split())
-                    raise InputError(f"NASA POWER refused the request: {cause}. {detail}") from None
+                    raise InputError(f"NASA POWER refused the request: it answered {error.code}. {detail}") from None
+            cause = f"NASA POWER could not be reached in {len(PAUSES) + 1} tries (it answered {error.code})."
         except (OSError, http.client.HTTPException) as error:
-            reason = getattr(error, "reason", error)
+            cause = _cause(reason := getattr(error, "reason", error))
             if isinstance(reason, ssl.SSLCertVerificationError):
-                raise InputError(
-                    f"NASA POWER answered, but its certificate is not trusted ({reason.verify_message}). Check this "
-                    "computer's date. If your network inspects secure traffic, name its certificate in SSL_CERT_FILE. "
-                    f"Or save this page from a browser and give it to --weather: {url}"
-                ) from None
-            cause = str(reason)
+                break
         if pause is not None:
             time.sleep(pause)
-    raise InputError(
-        f"NASA POWER could not be reached in {len(PAUSES) + 1} tries ({cause}). Are you offline? "
-        f"Use --site, or save this page on another computer and give it to --weather: {url}"
-    )
+    if earlier == []:
+        earlier.append(cause)
+    raise UnreachableError(earlier[0] if earlier else cause)
 
 
 def _complete(reply: bytes) -> Values:
@@ -82,7 +111,7 @@ def _complete(reply: bytes) -> Values:
     return climate
 
 
-def fetch_climatology(latitude: float, longitude: float) -> Values:
+def fetch_climatology(latitude: float, longitude: float, name: str | None = None) -> Values:
     """Return the long-term monthly means at a point. XLCALC_POWER_URL names a mirror of the service."""
     point = {"latitude": f"{latitude:.3f}", "longitude": f"{longitude:.3f}"}
     cached = files.data_folder() / "power" / "climatology_{latitude}_{longitude}.csv".format(**point)
@@ -90,11 +119,17 @@ def fetch_climatology(latitude: float, longitude: float) -> Values:
         climate = _complete(files.read_bytes(cached))
     except InputError:
         query = {"parameters": f"{IRRADIATION},T2M,RH2M,WS10M", "community": "RE", **point, "format": "CSV"}
-        reply = _download(f"{os.environ.get('XLCALC_POWER_URL') or URL}?{urllib.parse.urlencode(query, safe=',')}")
+        url = f"{os.environ.get('XLCALC_POWER_URL') or URL}?{urllib.parse.urlencode(query, safe=',')}"
+        try:
+            reply = _download(url)
+        except UnreachableError as error:
+            use = f'run: xlcalc library add site "{name}" --weather FILE' if name else "give it to --weather"
+            raise UnreachableError(
+                f"{error} To do it by hand, save the page at this address in any browser, and {use}\n{url}"
+            ) from None
         climate = _complete(reply)
         with suppress(InputError):  # a cache that cannot be written costs only another download
             files.write_atomic(cached, reply)
     return climate | {
-        "site": position_name(climate),
         "climate_source": "NASA POWER climatology, derived from satellites",
     }

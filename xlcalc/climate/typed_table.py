@@ -1,158 +1,214 @@
-"""A twelve-month table that someone typed, with the months down the side or across the top."""
+"""A table of months, or a dated series, read by its headings."""
 
+import calendar
 import re
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import zip_longest
 from typing import Any
 
-from xlcalc.arrays import MONTH_DAYS, MONTHS
-from xlcalc.climate.averaging import irradiation_factor
-from xlcalc.climate.inputs import CLIMATE, WIND_AT_2_M
+import numpy as np
+import pandas as pd
+
+from xlcalc.arrays import MONTH_DAYS, MONTHS, FloatArray
+from xlcalc.climate import stamps
+from xlcalc.climate.averaging import MJ_A_DAY_PER_WATT, average_records, twelve
+from xlcalc.climate.columns import DAY, Columns, Role, listed
+from xlcalc.climate.place import field_of, place_of
+from xlcalc.climate.table_layout import EXPECTED, Layout, lay_out
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
-from xlcalc.inputs.tables import Grids, Table, find_table
+from xlcalc.inputs.tables import Grids, Table
 from xlcalc.inputs.text import Percent, is_blank, match_key, month_number, parse_number
+from xlcalc.solar.geometry import day_length
 
-# The first pattern that a heading matches says what it is. Headings are matched as `key` leaves them.
-_HEADINGS = {
-    "month": r"months?(no|number|name)?$|mon$",
-    "ignored": r".*(diffuse|direct|clearsky|extraterr|tilt|slope|direction|dew|soil)",
-    "daily_range": r".*range",
-    "maximum": r"(t|temp|temperature)max|(mean|daily)?max(imum)?temp",
-    "minimum": r"(t|temp|temperature)min|(mean|daily)?min(imum)?temp",
-    "sunshine_hours": r".*sunshine|sunh",
-    "irradiation": r".*(radiation|irradiance|insolation)|ghi",
-    "temperature": r"(mean|average|avg|air|ambient)*temp|t(mean|avg|2m)",
-    "humidity": r".*humidity|rh",
-    "wind_speed": r"(mean|average)?wind|ws\d",
-    "latitude": r"lat(itude)?(deg\w*|n|s)?$",
-    "longitude": r"lon(g|gitude)?(deg\w*|e|w)?$",
-    "elevation": r"elev|altitude",
-    "site": r"(site|town|place|station|location)(name)?$",
-    "climate_source": r"(climate)?source$",
-    "climate_basis": r"(climate)?basis$",
-}
-_TEXT = ("site", "climate_source", "climate_basis")
-_ABOUT = ("latitude", "longitude", "elevation", *_TEXT)
-_YEARLY = ("year", "annual", "ann", "mean", "average", "total")
-_FILL = (-999, -9999, -99, -99.9, 999, 9999)
+_YEARLY = ("year", "yearly", "annual", "ann", "mean", "average", "total", "sum")
+_FILL = (-999, -9999, -99, -99.9, -999.9, 9999, -6999, -7999)
 _MISSING = ("na", "nan", "nd", "null", "none", "")
-_EXPECTED = (
-    "a weather file (EPW, TMY3, NSRDB, SAM, PVGIS or NASA POWER) or a table with the headings "
-    "month, irradiation (or sunshine hours) and temperature"
-)
+_MOST_PROBLEMS = 12
 
 
-def _meaning(heading: object) -> str | None:
-    found = next((name for name, pattern in _HEADINGS.items() if re.match(pattern, match_key(heading))), None)
-    return None if found == "ignored" else found
+def _cell(cells: list[Any], place: int) -> Any:
+    return cells[place] if place < len(cells) else None
 
 
-def _months_down(grid: list[list[Any]]) -> list[list[Any]]:
-    """Turn the table if its months run across."""
-    for number, row in enumerate(grid[:40]):
-        if [month_number(cell) for cell in row[1:] if month_number(cell)] == list(range(1, 13)):
-            turned = [list(column) for column in zip_longest(*grid[number:])]
-            turned[0][0] = "month"
-            return grid[:number] + turned
-    return grid
+def _figures(table: Table, role: Role, place: int, problems: list[str]) -> FloatArray:
+    """Return a column's numbers, with NaN for those that are missing."""
+    cells, read = [_cell(cells, place) for _, cells in table.rows], {}
+    for at, cell in enumerate(cells):
+        if cell not in read:
+            read[cell] = np.nan
+            if not is_blank(cell) and (match_key(cell) not in _MISSING or "#" in str(cell)):
+                try:
+                    number = parse_number(cell, table.decimal)
+                    read[cell] = number * 100 if isinstance(number, Percent) else number
+                except InputError as error:
+                    problems.append(f"{table.given(*table.rows[at], place).place} ({role[0]}): {error}")
+    values = np.array([read[cell] for cell in cells], dtype=float)
+    fills = (*_FILL, -9, *[999] * (len(cells) < 50)) if role[0] == "irradiation" else (*_FILL, 999, 999.9)
+    return np.where(np.isin(values, fills), np.nan, values)
 
 
-def _number(given: Given, name: str, problems: list[str]) -> float | None:
-    if is_blank(given.value) or (match_key(given.value) in _MISSING and "#" not in str(given.value)):
-        return None
-    try:
-        number = parse_number(given.value, given.decimal)
-    except InputError as error:
-        problems.append(f"{given.place} ({name}): {error}")
-        return None
-    number = number * 100 if isinstance(number, Percent) else number
-    return None if number in _FILL and not (name == "elevation" and number == 999) else number
+def _months(table: Table, parts: dict[str, int]) -> tuple[Table, list[stamps.Date]]:
+    """Return a table's rows of months, each with its year (or 1) and its month."""
+    if "month" not in parts:
+        return table, [(1, month, 1) for month in range(1, 13)]
+    labels = [table.given(*row, parts["month"]) for row in table.rows]
+    numbers = [month_number(given.value) for given in labels]
+    if len(set(numbers) - {None}) < len(MONTHS):
+        # With all twelve there, any other row is a yearly mean or a footnote. Otherwise it may be the missing month.
+        odd = [given for given, number in zip(labels, numbers, strict=True) if not number and not is_blank(given.value)]
+        if odd := [given for given in odd if match_key(given.value) not in _YEARLY]:
+            raise InputError(
+                *(f"{it.place}: '{it.value}' is not a month. Use 1 to 12, or English names." for it in odd)
+            )
+    rows, dates = [], []
+    for row, month, given in zip(table.rows, numbers, labels, strict=True):
+        year = str(_cell(row[1], parts["year"]) if "year" in parts else getattr(given.value, "year", 1)).removesuffix(
+            ".0"
+        )
+        if month:
+            rows.append(row)
+            dates.append((int(year) if year.isdecimal() and ("year" in parts or len(labels) > 14) else 1, month, 1))
+    return replace(table, rows=rows), dates
 
 
-def _converted(name: str, heading: str, value: float, month: int) -> float:
-    """Return a value in the declared unit, from the unit that its heading states."""
-    words = match_key(heading)
-    if re.search(r"month|mo$", words) and "day" not in words and name in ("irradiation", "sunshine_hours"):
-        value /= MONTH_DAYS[month] if re.search(r"(/|per |_)mo|total|sum", heading.lower()) else 1
-    if name == "irradiation":
-        return value * (irradiation_factor(heading) or 1.0)
-    if name == "wind_speed":
-        speed = next((to for unit, to in (("kmh", 1 / 3.6), ("mph", 0.44704), ("knot", 0.51444)) if unit in words), 1)
-        return value * speed / (WIND_AT_2_M if re.search(r"(?<!\d)2m", words) else 1)
-    if re.search(r"°\s*f\b|\(f\)|_f$|deg\s*f|fahrenheit", heading.lower()):
-        return value / 1.8 if name == "daily_range" else (value - 32) / 1.8
-    return value
+def _by_parts(table: Table, parts: dict[str, int]) -> tuple[list[stamps.Date], list[float]]:
+    problems: list[str] = []
+    found = {
+        name: np.array([month_number(_cell(cells, place)) or np.nan for _, cells in table.rows])
+        if name == "month"
+        else _figures(table, (name, ""), place, problems)
+        for name, place in parts.items()
+        if name not in ("time", "date")
+    }
+    ones = np.ones(len(table.rows))
+    year, hours = found.get("year", 2000 * ones), found.get("hour", 0 * ones) + found.get("minute", 0 * ones) / 60
+    frame = pd.DataFrame({"year": 2000 * ones, "month": found.get("month", ones), "day": found.get("day", ones)})
+    days = pd.to_datetime(frame, errors="coerce")
+    if "day" not in found:
+        days = pd.to_datetime(pd.Series(year * 1000 + found["day_of_year"]), format="%Y%j", errors="coerce")
+    if (bad := np.flatnonzero(days.isna() | np.isnan(year + hours))).size:
+        raise InputError(*problems[:1] or [f"{table.label} row {table.rows[bad[0]][0]}: its date is not whole."])
+    return list(zip(year.astype(int), days.dt.month, days.dt.day, strict=True)), hours.tolist()
 
 
-def _about(table: Table, columns: dict[str, int], problems: list[str]) -> Values:
-    """Return the position, name and source, from lines above the table or from columns in it."""
-    found: dict[str, tuple[str, Given]] = {}
-    for number, row in enumerate(table.preamble, 1):
-        cells = [cell for cell in row if not is_blank(cell)]
-        cells = re.split(r"\s*[:=]\s*", str(cells[0]), maxsplit=1) if len(cells) == 1 else cells
-        if len(cells) > 1 and (name := _meaning(cells[0])) in _ABOUT:
-            found[str(name)] = str(cells[0]), Given(cells[1], f"{table.label} row {number}", table.decimal)
-    for name in (name for name in _ABOUT if name in columns):
-        filled = [given for row in table.rows if not is_blank((given := table.given(*row, columns[name])).value)]
-        if name in ("site", "latitude") and len({match_key(given.value) for given in filled}) > 1:
-            raise InputError(f"{table.label}: it holds more than one {name}. Give the twelve rows of one place.")
-        if filled:
-            found[name] = table.header[columns[name]], filled[0]
-    about: Values = {}
-    for name, (heading, given) in found.items():
-        if name in _TEXT:
-            about[name] = str(given.value)
-            continue
-        compass = re.fullmatch(r"(.*?)\s*°?\s*([NSEW]?)", str(given.value).strip())
-        assert compass is not None
-        mark = "." if "," not in compass[1] and name != "elevation" else given.decimal
-        figure = _number(Given(compass[1], given.place, mark), name, problems)
-        south_or_west = compass[2] in ("S", "W") or re.search(r"\b[SW]\)?$", heading)
-        about[name] = -abs(figure) if figure and south_or_west else figure
-    return about
+def _date_column(table: Table, parts: dict[str, int]) -> int | None:
+    """Return the column of whole dates: by its heading, or else the first one if it holds dates."""
+    for place in (*(parts[name] for name in ("date", "time", "day", "month") if name in parts), 0):
+        sample = [_cell(cells, place) for _, cells in table.rows[:3]]
+        by_month = place == parts.get("month") and any(hasattr(cell, "month") for cell in sample)
+        if not by_month and any(map(stamps.looks_like_date, sample)):
+            return place
+    return None
+
+
+def _stamped(table: Table, parts: dict[str, int]) -> tuple[Table, list[stamps.Date], list[float]]:
+    """Return the rows of records, with their dates and hours."""
+    place = _date_column(table, parts)
+    if place is None and "day_of_year" not in parts and not {"month", "day"} <= parts.keys():
+        if "month" not in parts and (len(table.rows) != len(MONTHS) or parts):
+            names = listed([f"'{each}'" for each in table.header if each])
+            raise InputError(f"{table.label}: none of {names} holds a month or a date. Expected {EXPECTED}.")
+        table, dates = _months(table, parts)
+        return table, dates, [0.0] * len(dates)
+    first = place if place is not None else min(parts.values())
+    rows = [row for row in table.rows if match_key(_cell(row[1], first) or "") not in ("", *_YEARLY)]
+    table = replace(table, rows=rows)
+    if place is None:
+        dates, hours = _by_parts(table, parts)
+    else:
+        texts, clock = zip(*(stamps.split_stamp(_cell(cells, place)) for _, cells in rows), strict=True)
+        dates = stamps.dates_of(texts, table.header[place], lambda at: table.given(*rows[at], first).place)
+        hours = [hour or 0.0 for hour in clock]
+    if (other := parts.get("time", None if place is None else parts.get("hour"))) not in (None, place):
+        hours = [_hour(table.given(*row, other)) for row in rows]
+    return table, dates, hours
+
+
+def _hour(given: Given) -> float:
+    if (hour := stamps.split_stamp(given.value)[1]) is not None:
+        return hour
+    if not re.fullmatch(r"\d{1,4}(\.0)?", str(given.value)):
+        raise InputError(f"{given.place}: '{given.value}' is not a time of day.")
+    number = float(given.value)
+    return number if number <= 24 else number // 100 + number % 100 / 60
+
+
+def _place(layout: Layout, table: Table) -> tuple[Values, set[int]]:
+    """Return what is said of the place, and the columns that say it."""
+    columns, used = {}, set()
+    for place, heading in enumerate(table.header):
+        if not layout.headings[place].quantity and (name := field_of(heading)):
+            used.add(place)
+            filled = [row for row in table.rows if not is_blank(_cell(row[1], place))]
+            if name in ("site", "latitude") and len({match_key(cells[place]) for _, cells in filled}) > 1:
+                raise InputError(f"{table.label}: it holds more than one {name}. Give the rows of one place.")
+            if filled:
+                columns[name] = heading, table.given(*filled[0], place)
+    return place_of(layout.around, columns, table.label, table.decimal), used
+
+
+def _by_month(table: Table, dates: Sequence[stamps.Date], columns: Columns, raw: dict[Role, FloatArray]) -> Values:
+    for at, date in enumerate(dates):
+        if date[:2] in (each[:2] for each in dates[:at]):
+            raise InputError(f"{table.label} row {table.rows[at][0]}: {MONTHS[date[1] - 1]} is given twice.")
+    days = np.array([MONTH_DAYS[month - 1] + (month == 2 and calendar.isleap(year)) for year, month, _ in dates])
+    months = [month for _, month, _ in dates]
+    return {
+        name: values if isinstance(values, str) else twelve(pd.Series(values, months).groupby(level=0).mean())
+        for name, values in columns.quantities(raw, days).items()
+    }
+
+
+def _by_record(times: pd.DatetimeIndex, columns: Columns, raw: dict[Role, FloatArray]) -> Values:
+    steps = np.diff(np.unique(times.to_numpy())) / np.timedelta64(1, "s")
+    step = float(np.median(steps)) if steps.size else DAY
+    if step > 1.1 * DAY:
+        raise InputError(f"{columns.label}: its records are {step / DAY:g} days apart. Give daily or monthly ones.")
+    daily = step > 0.9 * DAY
+    if daily and times.duplicated().mean() > 0.4:
+        raise InputError(f"{columns.label}: it has several records a day, but no column of times, or several places.")
+    found = columns.quantities(raw, DAY if daily else step)
+    about = {name: found.pop(name) for name in ("reading", "unused")}
+    if "irradiation" in found:
+        found["irradiation"] = found["irradiation"] / MJ_A_DAY_PER_WATT
+    if not daily:
+        found.pop("daily_range", None)  # that of one step is not the day's
+    frame = pd.DataFrame(found, index=times.normalize() if daily else times)
+    return average_records(frame, columns.label, daily=daily) | about
 
 
 def read(grids: Grids, label: str) -> Values:
-    grids = [(_months_down(grid), delimiter) for grid, delimiter in grids]
-    table = find_table(grids, label, lambda heading: _meaning(heading) not in (None, *_ABOUT), _EXPECTED)
-    columns: dict[str, int] = {}
-    for position, heading in enumerate(table.header):
-        if (name := _meaning(heading)) and columns.setdefault(name, position) != position:
-            raise InputError(f"{label}: both '{table.header[columns[name]]}' and '{heading}' give {name}. Keep one.")
-    if "month" not in columns:
-        raise InputError(f"{label}: there is no column 'month'. Expected {_EXPECTED}.")
-    problems: list[str] = []
-    labels = {number: table.given(number, cells, columns["month"]) for number, cells in table.rows}
-    if len({month_number(given.value) for given in labels.values()} - {None}) < len(MONTHS):
-        # With all twelve there, any other row is a yearly mean or a footnote. Otherwise it may be the missing month.
-        problems += [
-            f"{given.place}: '{given.value}' is not a month. Use 1 to 12, or English names."
-            for given in labels.values()
-            if not is_blank(given.value) and not month_number(given.value) and match_key(given.value) not in _YEARLY
-        ]
-    table = replace(table, rows=[row for row in table.rows if month_number(labels[row[0]].value)])
-    about = _about(table, columns, problems)
-    monthly: dict[str, list[Any]] = {name: [None] * 12 for name in columns if name not in ("month", *_ABOUT)}
-    seen = set()
-    for number, cells in table.rows:
-        month = month_number(labels[number].value) or 0
-        if month in seen:
-            problems.append(f"{label} row {number}: {MONTHS[month - 1]} is given twice.")
-        seen.add(month)
-        if len(cells) > len(table.header) and not any(map(is_blank, cells[len(table.header) :])):
-            problems.append(f"{label} row {number}: it has more cells than the header. Is a decimal comma unquoted?")
-        for name, values in monthly.items():
-            value = _number(table.given(number, cells, columns[name]), name, problems)
-            if value is not None:
-                values[month - 1] = round(float(_converted(name, table.header[columns[name]], value, month - 1)), 4)
+    layout = lay_out(grids, label)
+    parts: dict[str, int] = {}
+    for place, heading in enumerate(layout.table.header):
+        if part := stamps.part_of(heading):
+            parts.setdefault(part, place)
+    if not layout.table.rows:
+        raise InputError(f"{label}: there are no figures under its headings.")
+    table, dates, hours = _stamped(layout.table, parts)
+    about, described = _place(layout, table)
+    columns = Columns.among(layout.headings, {*parts.values(), *described}, label)
+    problems = [
+        f"{label} row {number}: it has more cells than the header. Is a decimal comma unquoted?"
+        for number, cells in table.rows
+        if any(not is_blank(cell) and re.fullmatch(r"\d+", str(cell)) for cell in cells[layout.width :])
+    ]
+    raw = {role: _figures(table, role, place, problems) for role, place in columns.chosen.items()}
     if problems:
-        raise InputError(*problems)
-    if {"maximum", "minimum"} <= monthly.keys():
-        pairs = [None if None in pair else pair for pair in zip(monthly["maximum"], monthly["minimum"], strict=True)]
-        monthly.setdefault("temperature", [pair and (pair[0] + pair[1]) / 2 for pair in pairs])
-        monthly.setdefault("daily_range", [pair and round(pair[0] - pair[1], 4) for pair in pairs])
-    climate = {name: values for name, values in monthly.items() if name in CLIMATE.inputs and set(values) != {None}}
-    if "irradiation" in climate:
-        climate.pop("sunshine_hours", None)
-    return {"climate_source": "A typed table", "climate_basis": "of unstated origin"} | about | climate
+        raise InputError(*problems[:_MOST_PROBLEMS])
+    monthly = len({date[:2] for date in dates}) == len(set(dates)) and not any(np.diff(hours))
+    if monthly:
+        climate = _by_month(table, dates, columns, raw)
+        climate["reading"] += "" if parts or dates[0][0] > 1 else "; its twelve rows as January to December"
+    else:
+        ends_its_hour = max(hours) == 24 and min(hours) > 0
+        times = stamps.from_dates(dates, np.array(hours) - ends_its_hour / 3600)
+        climate = _by_record(times, columns, raw)
+    if columns.is_relative_sunshine():
+        if about.get("latitude") is None:
+            raise InputError(f"{label}: its sunshine is a share of the daylight, so it needs a line with the latitude.")
+        pairs = zip(climate["sunshine_hours"], day_length(about["latitude"]), strict=True)
+        climate["sunshine_hours"] = [share and round(float(share * daylight), 4) for share, daylight in pairs]
+    source = "A typed table" if monthly else "A dated series"
+    return {"climate_source": source, "climate_basis": "of unstated origin"} | about | climate

@@ -5,27 +5,29 @@ import io
 import json
 import re
 import warnings
+from collections.abc import Callable
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
 
 from xlcalc import files
-from xlcalc.climate import hourly_files, power_file, typed_table
+from xlcalc.climate import fao_files, hourly_files, power_file, pvgis_files, typed_table
+from xlcalc.climate.towns import position_name
 from xlcalc.errors import InputError, XlcalcError
 from xlcalc.inputs.schema import Values
 from xlcalc.inputs.tables import Grids, decode, read_grids
 
-_SIGNATURES = {
-    "NASA POWER": r"^-BEGIN HEADER-",
-    "EPW": r"^LOCATION,(.*,){8}",
-    "TMY3": r"^.*\nDate \(MM/DD/YYYY\),Time",
-    "SAM": r"^.*\blat(itude)?\b.*\n.*\n.*\byear,month,day,hour\b",
-    "PVGIS": r"^Latitude \(decimal degrees\)",
-}
-_READERS = {
-    "EPW": hourly_files.read_epw,
-    "TMY3": hourly_files.read_tmy3,
-    "SAM": hourly_files.read_sam,
-    "PVGIS": hourly_files.read_pvgis_csv,
+# Each kind's first lines, and its reader. NASA POWER's is apart, as it needs a position.
+_POWER = "NASA POWER"
+_KINDS: dict[str, tuple[str, Callable[[str, str], Values]]] = {
+    _POWER: (r"^-BEGIN HEADER-", power_file.read_csv),
+    "EPW": (r"^LOCATION,(.*,){8}-?\d.*\n(?=\D)", hourly_files.read_epw),
+    "TMY3": (r"^\d+,(.*,){5}.*\nDate \(MM/DD/YYYY\),Time", hourly_files.read_tmy3),
+    "TMY2": (r'^"? ?\d{5} .*\d +[NS] +\d+ +\d+ +[EW] +\d+ +\d+ +-?\d+"?$', hourly_files.read_tmy2),
+    "SAM": (r"^(?=.*\blat(itude)?\b)(?=.*\bl(on|ng)).*\n.*\nyear,month,day,hour\b[^(\[\n]*\n\d", hourly_files.read_sam),
+    "PVGIS": (r"^Latitude \(decimal degrees\):", pvgis_files.read_csv),
+    "CLIMWAT": (fao_files.CLIMWAT_START, fao_files.read_climwat),
+    "CROPWAT": (fao_files.CROPWAT_START, fao_files.read_cropwat),
 }
 
 
@@ -45,45 +47,76 @@ def _as_published(grids: Grids) -> str:
     return text.getvalue()
 
 
+def _lined_up(content: str) -> Grids:
+    """Return text whose columns are set apart by spaces, as a printed table's are. A blank first cell is kept."""
+    lines = content.split("\n")
+    wide = [re.split(r" {2,}", line.strip()) if line.strip() else [] for line in lines]
+    for above, row in pairwise(wide):
+        if len(row) == len(above) - 1 > 1 and not any(re.fullmatch(r"-?[\d.,]+", cell) for cell in row):
+            row.insert(0, "")
+    narrow = [line.split() if len(line.split(":")) < 2 or re.search(r"\d:\d", line) else [line] for line in lines]
+    return [(wide, " "), (narrow, " ")]
+
+
+def _from_json(content: str, label: str) -> Values:
+    reply = json.loads(content)
+    if "properties" in reply:
+        return power_file.read_json(reply, label)
+    if "outputs" in reply:
+        return pvgis_files.read_json(reply, label)
+    step = next((step for step in ("hourly", "daily") if step in reply), None)
+    if step is None:
+        raise InputError(f"{label}: this JSON file is not one of NASA POWER, PVGIS or Open-Meteo.")
+    units, series = reply.get(f"{step}_units", {}), reply[step]
+    grid = [[name, reply[name]] for name in ("latitude", "longitude", "elevation") if name in reply]
+    grid += [[f"{name} ({units[name]})" if name in units else name for name in series]]
+    return typed_table.read([([*grid, *map(list, zip(*series.values(), strict=True))], "")], label)
+
+
+def _from_grids(grids: Grids, label: str) -> Values:
+    """Open-Meteo puts its daily table beneath its hourly one. Only the first is read."""
+    cut: Grids = []
+    for grid, delimiter in grids:
+        starts = [at for at, row in enumerate(grid) if row[:1] == ["time"]]
+        ends = [at for at in starts[1:] if grid[at] != grid[starts[0]]]
+        cut.append((grid[: ends[0]] if ends else grid, delimiter))
+    return typed_table.read(cut, label)
+
+
 def parse_weather(data: bytes, label: str, near: power_file.Position = None) -> Values:
-    """Return what a file says of the climate. A quantity or a month that it lacks is absent or None."""
+    """Return what a file says of the climate. A quantity or a month that it lacks is absent or None.
+
+    `reading` says which column was taken for what, and `unused` names the others.
+    """
     kind = "JSON"
     try:
         with warnings.catch_warnings(action="ignore"):  # pandas' about mixed columns, which are dealt with here
-            if not files.is_workbook(data) and (content := decode(data, label)).lstrip().startswith("{"):
-                reply = json.loads(content)
-                if "properties" in reply:
-                    return power_file.read_json(reply, label)
-                return hourly_files.read_pvgis_json(content, label)
+            text = "" if files.is_workbook(data) else decode(data, label)
+            if text.lstrip().startswith("{"):
+                return _from_json(text, label)
             grids = read_grids(data, label)
             content = _as_published(grids)
-            for kind, signature in _SIGNATURES.items():
-                if start := re.search(signature, content[:8000], re.IGNORECASE | re.MULTILINE):
-                    content = content[start.start() :]
-                    if kind == "NASA POWER":
-                        return power_file.read_csv(content, label, near)
-                    return _READERS[kind](content, label)
+            for kind, (signature, reader) in _KINDS.items():
+                source = text if kind in ("TMY2", "CROPWAT") and text else content
+                if start := re.search(signature, source[:8000], re.IGNORECASE | re.MULTILINE):
+                    source = source[start.start() :]
+                    return power_file.read_csv(source, label, near) if kind == _POWER else reader(source, label)
+            kind = "table"
+            spaced = text and not any(2 * sum(len(row) > 2 for row in grid) > sum(map(bool, grid)) for grid, _ in grids)
+            return _from_grids(grids + (_lined_up(text) if spaced else []), label)
     except XlcalcError:
         raise
-    except (ValueError, LookupError, TypeError, AttributeError) as error:
-        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error).split("\n")[0]
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, StopIteration):
+        what = "a table of weather" if kind == "table" else f"a weather file ({kind})"
         raise InputError(
-            f"{label}: it looks like a {kind} weather file, but is damaged or cut short ({cause})."
+            f"{label}: it looks like {what}, but is damaged or cut short: a column, a date or its position cannot be "
+            "read. Download or save it again."
         ) from None
-    return typed_table.read(grids, label)
 
 
 @lru_cache(maxsize=16)  # a batch often names one file in every row
 def _parsed(data: bytes, label: str, near: power_file.Position) -> Values:
     return parse_weather(data, label, near)
-
-
-def position_name(climate: Values) -> str | None:
-    """Return a name such as "7.43° N, 3.9° E" for a place that has no other."""
-    lat, lon = climate.get("latitude"), climate.get("longitude")
-    if lat is None or lon is None:
-        return None
-    return f"{round(abs(lat), 2):g}° {'S' if lat < 0 else 'N'}, {round(abs(lon), 2):g}° {'W' if lon < 0 else 'E'}"
 
 
 def read_weather(path: files.PathLike, near: power_file.Position = None) -> Values:

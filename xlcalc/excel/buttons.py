@@ -8,6 +8,8 @@ from typing import Any
 from xlwings import XlwingsError
 
 from xlcalc import files
+from xlcalc.appraisal.method import Result
+from xlcalc.climate.towns import NotFetchedError
 from xlcalc.errors import InputError
 from xlcalc.excel.live_book import LiveBook, is_on_mac
 from xlcalc.inputs.schema import Given
@@ -17,16 +19,31 @@ from xlcalc.workbook.package import Package
 from xlcalc.workbook.running import run_and_fill
 
 _MOST_LINES = 20  # in one message box
+_AREAS = ("collector_area", "dryer_area")
 
 
-def _run(book: Any, **changes: Given) -> str:
+def _appraised(book: Any, changes: dict[str, Given], best_area: bool) -> Result:
     live = LiveBook(book)
     with live.transaction():
         form = format_of(live)
-        method = form.method
-        if "collector_area" in changes and "collector_area" not in method.schema.inputs:
-            raise InputError(f"Only a lifecycle appraisal has a best area to find, and this is a {method.name} one.")
-        result = run_and_fill(live, form, changes, live.recalculate)
+        if best_area:
+            name = next((name for name in _AREAS if name in form.method.schema.inputs), None)
+            if name is None:
+                raise InputError(
+                    f"Only a lifecycle or a business appraisal has a best area, and this is {form.method.name}."
+                )
+            changes = changes | {name: Given(None, "Find best area")}
+        return run_and_fill(live, form, changes, live.recalculate)
+
+
+def _run(book: Any, *, best_area: bool = False, **changes: Given) -> str:
+    try:
+        result = _appraised(book, changes, best_area)
+    except NotFetchedError as town:
+        question = f"{town.offer}\n\nDownload its climate from NASA POWER, and keep it in your library?"
+        if book.app.alert(question, "xlcalc", buttons="yes_no", mode="info") != "yes":
+            return "Nothing was downloaded or changed."
+        result = _appraised(book, changes | {"fetch": Given("yes")}, best_area)
     return "\n\n".join([result.verdict, *(each for each in result.warnings if each not in result.verdict)])
 
 
@@ -36,8 +53,8 @@ def run_appraisal(book: Any) -> str:
 
 
 def find_best_area(book: Any) -> str:
-    """Clear the collector area, so that the best one is found, and run."""
-    return _run(book, collector_area=Given(None, "Find best area"))
+    """Clear the area, so that the best one is found, and run."""
+    return _run(book, best_area=True)
 
 
 def load_site(book: Any, site: str) -> str:

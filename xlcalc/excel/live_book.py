@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from xlcalc.errors import InputError
-from xlcalc.inputs.tables import shows_percent
+from xlcalc.inputs.sheets import shows_percent
 from xlcalc.inputs.text import ERROR_VALUES
 from xlcalc.workbook.book import Area, Cell, Formula
 

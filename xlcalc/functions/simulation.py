@@ -71,6 +71,9 @@ def _own_climate(site: Any) -> dict[str, Any]:
         if np.ndim(np.array(site, dtype=object)) != 2:
             raise InputError("site: give a town's name, or a climate table with its headings.")
         site = typed_table.read([([list(row) for row in site], "")], "site")
+        unused, _ = site.pop("unused"), site.pop("reading")
+        if unused and not ("temperature" in site and site.keys() & {"irradiation", "sunshine_hours"}):
+            raise InputError(f"site: it lacks the irradiation or the temperature. Columns not used: {unused}.")
     return dict(site) | {"site": "the range given"}
 
 

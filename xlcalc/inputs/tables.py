@@ -6,7 +6,6 @@ import io
 import locale
 import re
 import sys
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -14,6 +13,7 @@ from typing import Any
 from xlcalc import files
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
+from xlcalc.inputs.sheets import sheets_of
 from xlcalc.inputs.text import Decimal, Percent, decimal_mark, is_blank
 
 MAX_ROWS = 200_000
@@ -21,7 +21,6 @@ MAX_COLUMNS = 1_000
 #: Rows of cells, each with the delimiter that gave it ("" for a worksheet).
 Grids = list[tuple[list[list[Any]], str]]
 
-_HEADER_SEARCH = 40
 _UNIT = re.compile(r"(.*?)\s*(?:\(([^()]*)\)|(%)|\[(%)\])\s*", re.DOTALL)
 
 
@@ -103,42 +102,11 @@ def _text_grids(content: str, label: str) -> Grids:
         reader = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True)
         try:
             grids.append((_limited(([cell.strip() for cell in row] for row in reader), label), delimiter))
-        except csv.Error as error:
-            fault = f"{label} row {reader.line_num}: it cannot be read as a table ({error}). Is a quote left open?"
+        except csv.Error:
+            fault = f"{label} row {reader.line_num}: it cannot be read as a table. Is a quote left open?"
     if not grids:
         raise InputError(fault)
     return grids
-
-
-def _sheet_grids(data: bytes, label: str) -> Grids:
-    from openpyxl import load_workbook
-
-    def value(cell: Any, source: Any) -> Any:
-        if cell.value is None and source.data_type == "f" and cell.data_type != "str":
-            return f"{source.value} (a formula never calculated: open the file and save it)"
-        shown_as_percent = isinstance(cell.value, int | float) and shows_percent(cell.number_format or "")
-        return Percent(cell.value) if shown_as_percent else cell.value
-
-    files.unzip(data, label)
-    grids = []
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about features that reading values does not need
-            books = [load_workbook(io.BytesIO(data), read_only=True, data_only=cached) for cached in (True, False)]
-            for cached, written in zip(*(book.worksheets for book in books), strict=True):
-                if cached.sheet_state == "visible":
-                    cached.reset_dimensions()
-                    written.reset_dimensions()
-                    pairs = zip(cached.iter_rows(), written.iter_rows(), strict=True)
-                    grids.append((_limited((list(map(value, *pair)) for pair in pairs), label), ""))
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl has no error of its own for a damaged part
-        raise InputError(f"{label}: the file is damaged or is not an Excel workbook ({error}).") from None
-    return grids
-
-
-def shows_percent(number_format: str) -> bool:
-    return "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
 
 
 def _decimal(rows: list[tuple[int, list[Any]]], delimiter: str) -> Decimal:
@@ -152,15 +120,17 @@ def _decimal(rows: list[tuple[int, list[Any]]], delimiter: str) -> Decimal:
 
 def read_grids(data: bytes, label: str) -> Grids:
     """Return each way of reading a file as cells: one a worksheet, or one for each delimiter that it may use."""
-    return _sheet_grids(data, label) if files.is_workbook(data) else _text_grids(decode(data, label), label)
+    if files.is_workbook(data):
+        return [(_limited(rows, label), "") for rows in sheets_of(data, label)]
+    return _text_grids(decode(data, label), label)
 
 
-def find_table(grids: Grids, label: str, knows: Callable[[str], bool], expected: str) -> Table:
+def find_table(grids: Grids, label: str, knows: Callable[[str], bool], expected: str, depth: int = 40) -> Table:
     """Return the table whose header is the early row in which `knows` accepts the most headings."""
     candidates = [
-        (sum(isinstance(cell, str) and knows(cell) for cell in row), -which, -number)
+        (sum(map(knows, {cell for cell in row if isinstance(cell, str)})), -which, -number)
         for which, (grid, _) in enumerate(grids)
-        for number, row in enumerate(grid[:_HEADER_SEARCH])
+        for number, row in enumerate(grid[:depth])
     ]
     score, which, number = max(candidates, default=(0, 0, 0))
     if not score:

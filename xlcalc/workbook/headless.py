@@ -12,8 +12,9 @@ from xlcalc.inputs.schema import Given, items_of
 from xlcalc.workbook.chart_values import refresh_charts
 from xlcalc.workbook.filling import Plan
 from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
-from xlcalc.workbook.package import Package
-from xlcalc.workbook.reading import read_inputs, read_values, required_areas
+from xlcalc.workbook.formula_text import area_of
+from xlcalc.workbook.package import MAIN, Package
+from xlcalc.workbook.reading import held_areas, read_inputs, read_values, required_areas
 from xlcalc.workbook.recalculate import recalculate
 from xlcalc.workbook.running import input_formulas, run_and_fill
 
@@ -42,6 +43,19 @@ def _recalculate(package: Package, form: Format, known: Set[str]) -> list[str]:
     return recalculate(package, input_formulas(package, form).keys(), known)
 
 
+def refuse_merged_inputs(package: Package, form: Format) -> None:
+    """A merged cell shows one value over many cells, but the formulas see it in the first alone."""
+    names = (name for name, spec in form.method.schema.inputs.items() if not spec.bookkeeping)
+    areas = held_areas(package, form, names)
+    for sheet in {area.sheet for area in areas.values()}:
+        spans = package.tree(package.sheet_parts[sheet]).iterfind(f"{MAIN}mergeCells/{MAIN}mergeCell")
+        merged = (area_of(sheet, span.get("ref")).cells for span in spans)
+        covered = {cell for first, *rest in merged if package.value(first) is not None for cell in rest}
+        for name, area in areas.items():
+            if area.sheet == sheet and (cell := next((cell for cell in area.cells if cell in covered), None)):
+                raise InputError(f"{cell} ({name}): it is merged with another cell. Unmerge them, and fill in each.")
+
+
 def refresh_inputs(package: Package, form: Format) -> bool:
     """Work out the inputs that are formulas, whose stored values may be stale. Tell whether there are any."""
     if not input_formulas(package, form):
@@ -61,6 +75,7 @@ def fill_package(package: Package, form: Format, changes: Mapping[str, Given], k
 def appraise_package(package: Package, changes: Mapping[str, Given], *, complete: bool = True) -> Result:
     """Appraise a workbook with `changes` to its inputs. Unless `complete` is false, it is left filled and ready."""
     form = format_of(package)
+    refuse_merged_inputs(package, form)
     if not refresh_inputs(package, form) and not complete:
         notes: list[str] = []
         return form.method.run(read_values(package, form, changes, notes), notes)

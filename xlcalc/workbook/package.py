@@ -16,7 +16,7 @@ from lxml import etree
 
 from xlcalc import files
 from xlcalc.errors import InputError
-from xlcalc.inputs.tables import shows_percent
+from xlcalc.inputs.sheets import is_open_document, is_strict, shows_percent
 from xlcalc.workbook.book import Area, Cell, Formula, column_letters
 from xlcalc.workbook.formula_text import area_of
 
@@ -92,6 +92,12 @@ class Package:
     def __init__(self, data: bytes, label: str) -> None:
         self.label = label
         self.parts = files.unzip(data, label)
+        if is_strict(self.parts) or is_open_document(self.parts):
+            kind = "Strict Open XML" if is_strict(self.parts) else "OpenDocument (.ods)"
+            raise InputError(
+                f"{label}: it is saved as {kind}. Open it, choose File > Save As, and save it as .xlsx, with the type "
+                "Excel Workbook."
+            )
         self._trees: dict[str, Element] = {}
         self._sheets: dict[str, _Sheet] = {}
         main = [target for kind, target in self.related("").values() if kind == "officeDocument"]
@@ -109,8 +115,8 @@ class Package:
                 raise self._damaged(f"its part {part} is missing")
             try:
                 self._trees[part] = etree.fromstring(self.parts[part], _PARSER)
-            except etree.XMLSyntaxError as error:
-                raise self._damaged(f"{part}: {error.msg}") from None
+            except etree.XMLSyntaxError:
+                raise self._damaged(f"its part {part} cannot be read") from None
         return self._trees[part]
 
     @staticmethod

@@ -6,6 +6,7 @@ from typing import Any
 from xlcalc.appraisal.examples import EXAMPLE, OWN
 from xlcalc.appraisal.request import resolve, source_name
 from xlcalc.arrays import MONTHS
+from xlcalc.climate.choose import wants_fetch
 from xlcalc.climate.inputs import CLIMATE_NAMES, EDITED, FIGURES, TYPED
 from xlcalc.climate.origin import origin_in_format_1
 from xlcalc.climate.sites import SITES
@@ -115,7 +116,12 @@ def _resolved(book: Book, form: Format, changes: Mapping[str, Given], notes: lis
     last = _last_run(book)
     edited = _edited_climate(book, given, last)
     typed_over, site = bool(edited & set(FIGURES)), given["site"]
-    if asked := [name for name in changes if source_name(name) and not is_blank(changes[name].value)]:
+    sources = {
+        source: each for name, each in changes.items() if (source := source_name(name)) and not is_blank(each.value)
+    }
+    if sources.keys() == {"fetch"} and wants_fetch(sources):  # for the town in the Site cell
+        changes, sources = {"site": site, **changes}, {"site": site}
+    if asked := [name for name in sources if name != "fetch"]:
         notes += [f"The figures typed on the Climate sheet gave way to the {asked[0]} asked for."] * typed_over
         return resolve(method, given, changes, notes, last)
     renamed = match_key(site.value or "") != match_key(last.get("site") or "") and not is_blank(site.value)
