@@ -1,5 +1,6 @@
-"""The engine against NREL's PySAM and pyxirr. SAM simulates 8,760 hours; xlcalc, twelve mean days."""
+"""The engine against NREL's PySAM and pyxirr. SAM simulates 8,760 hours; xlcalc, a few days for each month."""
 
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -89,13 +90,13 @@ def _irr() -> None:
     report("IRR, times faster than pyxirr", their_time / ours_time, detail, least=2)
 
 
+def _as_inputs(ranges: dict[str, tuple[float, float]]) -> dict[str, float]:
+    return {f"{name}_{end}": ends[at] for name, ends in ranges.items() for at, end in enumerate(("low", "high"))}
+
+
 def _appraisals() -> None:
     heater, loan = _sam_models()
-    ranges = {
-        f"{name}_{end}": value
-        for name, ends in _RANGES.items()
-        for end, value in zip(("low", "high"), ends, strict=True)
-    }
+    ranges = _as_inputs(_RANGES)
     sam, one, risk = medians(
         lambda: (heater.execute(), loan.execute()),
         lambda: xlcalc.appraise(site="Kano", sensitivity="no", risk_draws=0),
@@ -108,7 +109,33 @@ def _appraisals() -> None:
     report("a million draws, GB of memory", peak / 1000, f"{peak:.0f} MB", most=1)
 
 
+def _dryers() -> None:
+    heater, loan = _sam_models()
+    dryer = {"site": "Kano", "crop": "maize", "electricity_price": 40}
+    usual = {name: ends for name, ends in _RANGES.items() if name != "air_flow"} | {"initial_moisture": (0.22, 0.28)}
+    # These change each day's light and hours, so that no step of the simulation can be shared between draws.
+    hardest = usual | {"collector_slope": (10, 20), "hours_per_day": (8, 12), "drying_temperature": (50, 60)}
+    sam, one, studied, *risks = medians(
+        lambda: (heater.execute(), loan.execute()),
+        lambda: xlcalc.appraise(**dryer, sensitivity="no", risk_draws=0),
+        lambda: xlcalc.appraise(**dryer),
+        *(
+            partial(xlcalc.appraise, **dryer, **_as_inputs(each), sensitivity="no", risk_draws=10_000)
+            for each in (usual, hardest)
+        ),
+        rounds=11,
+    )
+    detail = f"{one * 1e3:.0f} and {sam * 1e3:.0f} ms"
+    report("a dryer with its search, times faster than SAM", sam / one, detail, least=2)
+    report("the same with sensitivity and 2,000 draws", sam / studied, f"{studied * 1e3:.0f} ms", least=2)
+    for what, risk in zip(("prices and crop", "slope, hours and temperature too"), risks, strict=True):
+        report(f"10,000 draws of a dryer's {what}, in SAM runs", risk / sam, f"{risk * 1e3:.0f} ms", most=5)
+    peak = peak_megabytes("-c", f"import xlcalc; xlcalc.appraise(risk_draws=1_000_000, **{dryer | _as_inputs(usual)})")
+    report("a million draws of a dryer, GB of memory", peak / 1000, f"{peak:.0f} MB", most=1)
+
+
 def main() -> None:
     _cash_flows()
     _irr()
     _appraisals()
+    _dryers()

@@ -13,12 +13,13 @@ from tests.support.workbooks import template, through_libreoffice
 from xlcalc.appraisal.methods import method_names
 
 
-def _compare(name: str, folder: Path) -> None:
-    shift = itertools.count()
+def _compare(name: str, folder: Path, crop: str | None = None) -> None:
+    shift, label = itertools.count(), f"{name} workbook" + f" for {crop}" * bool(crop)
 
     def ours() -> None:
         # A new slope each time, so that no simulation is answered from a cache.
-        physical = {"collector_slope": 10 + next(shift) / 10} if name in ("lifecycle", "sizing") else {}
+        physical = {"collector_slope": 10 + next(shift) / 10} if name in ("lifecycle", "business", "sizing") else {}
+        physical |= {"crop": crop} if crop else {}
         xlcalc.appraise(template=name, output=folder / "ours.xlsx", **physical)
 
     def bare() -> None:
@@ -30,11 +31,12 @@ def _compare(name: str, folder: Path) -> None:
 
     finished, plain, recalculated = medians(ours, bare, office)
     detail = f"{finished * 1e3:.0f}, {plain * 1e3:.0f} and {recalculated * 1e3:.0f} ms"
-    report(f"{name} workbook, over openpyxl's load and save", finished / plain, detail, most=2)
-    report(f"{name} workbook, times faster than openpyxl and LibreOffice", recalculated / finished, "", least=5)
+    report(f"{label}, over openpyxl's load and save", finished / plain, detail, most=2 if name == "sizing" else 1)
+    report(f"{label}, times faster than openpyxl and LibreOffice", recalculated / finished, "", least=5)
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
+        _compare("lifecycle", Path(folder), "maize")
         for name in method_names():
             _compare(name, Path(folder))

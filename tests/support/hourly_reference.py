@@ -94,3 +94,10 @@ def compare(year):
         load, solar = year.simulate(area, 1, flow, temperature, start, hours, days)
         rows.append((ours["annual_solar_fraction"], solar / load, ours["annual_load"], load))
     return pd.DataFrame(rows, columns=["ours", "hourly", "our_load", "hourly_load"])
+
+
+if __name__ == "__main__":
+    for name in YEARS:
+        cases = compare(Year(*typical_year(name)))
+        error = (cases.ours - cases.hourly).abs()
+        print(f"{name}: mean error {error.mean():.3f}, worst {error.max():.3f}")

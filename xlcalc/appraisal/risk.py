@@ -11,7 +11,7 @@ from xlcalc.arrays import FloatArray, safe_divide
 from xlcalc.errors import NoAnswerError
 
 BINS = 20
-_CHUNK = 500  # draws at a time, which keeps memory flat and the work in cache
+_CHUNK = 1000  # draws at a time, which keeps memory flat and the work in cache
 
 #: Low and high, by input.
 Ranges = Mapping[str, tuple[float, float]]

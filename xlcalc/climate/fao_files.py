@@ -8,7 +8,7 @@ from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values
 
 CLIMWAT_START = r'^"?Location ?\d+"?,.*,"?[NS]\.? ?L\b'
-CROPWAT_START = r'^"?CROPWAT[ ,]+[\d.]+[ ,]+Climate[ ,]+data'
+CROPWAT_START = r'^"?CROPWAT[\s,]+[\d.]+[\s,]+Climate[\s,]+data'
 _THEN = ("Humidity (%)", "Wind at 2 m (km/day)", "Sunshine (hours)", "Radiation (MJ/m²/day)", "ETo")
 _MAXIMUM, _MINIMUM = "Maximum temperature (°C)", "Minimum temperature (°C)"
 

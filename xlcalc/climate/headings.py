@@ -17,7 +17,7 @@ _SUBJECTS = {
     "humidity": _words("humidity hum humid rh rhum relhum"),
     "temperature": _words("temperature temperatures temp temps tmp tair tamb tdry airtemp airtc airtf drybulb t ta"),
     "irradiation": _words(
-        "radiation irradiation irradiance insolation rad ghi srad rs shortwave swdown slrw slrkw slrmj pyranometer "
+        "radiation irradiation irradiance insolation rad ghi srad rs shortwave swdown slrw slrkw slrmj pyranometer gh "
         "dni dhi dif gti poa swrad solrad"
     ),
     "sunshine_hours": _words("sunshine sun sunhours sunh ssh sunlight"),
@@ -215,7 +215,7 @@ def meaning_of(heading: str) -> Heading:
     """
     text = unicodedata.normalize("NFKC", heading.replace("º", "°")).replace("−", "-").replace("–", "-")
     text = _PLACE.sub(lambda found: found[0] if _names_a_meaning(found[0]) else " ", text)
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[A-Z])", " ", text).lower()
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[A-Z][A-Za-z])", " ", text).lower()
     for pattern, plain in _SPELLINGS:
         text = re.sub(pattern, plain, text)
     height = _HEIGHT.search(text)

@@ -72,6 +72,7 @@ def read_csv(content: str, label: str, near: Position = None) -> Values:
 
     place = {"latitude": stated("latitude"), "longitude": stated("longitude"), "elevation": stated("region =")}
     table = pd.read_csv(io.StringIO(body.strip()), index_col=False).rename(columns=str.upper)
+    table = table[pd.to_numeric(table["YEAR"], errors="coerce").notna()] if "YEAR" in table else table  # a total, say
     if "LAT" in table and len(table[["LAT", "LON"]].drop_duplicates()) > 1:
         table = _nearest_cell(table, near, label)
     if "LAT" in table:

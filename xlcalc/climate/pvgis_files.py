@@ -23,6 +23,7 @@ _AGAIN = "Download it for a fixed plane with a slope of 0."
 def _climate(table: pd.DataFrame, slope: object, label: str) -> Values:
     """`slope` is that of a fixed plane, and None for one that tracks the sun or is not stated."""
     if "month" in table:
+        table["year"] = pd.to_numeric(table["year"])
         table.index = pd.Index([month_number(month) for month in table["month"]])
         if "H(h)_m" in table:
             days = MONTH_DAYS[table.index - 1] + ((table.index == 2) & (table["year"] % 4 == 0))

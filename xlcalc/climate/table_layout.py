@@ -16,6 +16,7 @@ EXPECTED = (
     "date, the irradiation (or sunshine hours) and the temperature"
 )
 Row = tuple[int, list[Any]]
+_NOT_ON_THE_LEVEL = ("tilt", "tilted", "inclined", "slope", "sloped", "vertical")
 _NOTHING = ("", "-", "–")
 
 
@@ -87,7 +88,7 @@ def _joined(block: list[list[Any]], rows: list[Row]) -> list[str]:
 
 
 def _with_remarks(heading: Heading, lines: list[str]) -> Heading:
-    """Take a unit or a height that the heading lacks from a legend, such as Solargis', or from a remark."""
+    """Take a unit, a height or a tilt that the heading lacks from a legend, such as Solargis', or from a remark."""
     for line in lines:
         code, dash, legend = line.partition(" - ")
         if dash and code == heading.text and heading.quantity:
@@ -95,6 +96,8 @@ def _with_remarks(heading: Heading, lines: list[str]) -> Heading:
             return meaning_of(" ".join([heading.text, *details]))
     for remark in (meaning_of(part) for line in lines for part in re.split(r"[;,]|\. | and ", line)):
         if heading.quantity and remark.quantity == heading.quantity:
+            if remark.another_kind in _NOT_ON_THE_LEVEL and not re.search("(?i)horiz|ghi", heading.text):
+                return replace(heading, another_kind=remark.another_kind)
             heading = replace(heading, unit=heading.unit or remark.unit, height=heading.height or remark.height)
     return heading
 

@@ -49,7 +49,7 @@ def _as_published(grids: Grids) -> str:
 
 def _lined_up(content: str) -> Grids:
     """Return text whose columns are set apart by spaces, as a printed table's are. A blank first cell is kept."""
-    lines = content.split("\n")
+    lines = content.replace("\N{NO-BREAK SPACE}", " ").split("\n")
     wide = [re.split(r" {2,}", line.strip()) if line.strip() else [] for line in lines]
     for above, row in pairwise(wide):
         if len(row) == len(above) - 1 > 1 and not any(re.fullmatch(r"-?[\d.,]+", cell) for cell in row):

@@ -69,12 +69,14 @@ class Exposure(NamedTuple):
     def by_kind(self, irradiation: FloatArray, diffuse: FloatArray, reflectance: FloatArray) -> FloatArray:
         """Return each step's radiation [MJ/m²] on days that have an axis of kinds before their months and steps."""
         total, as_beam, sky, ground = (part[..., None, :, :] for part in self)
-        beam = np.maximum(total - diffuse * as_beam, 0.0)
+        beam = total - diffuse * as_beam
+        np.maximum(beam, 0.0, out=beam)
         # A beam that would be negative at dawn is taken out of the rest of the day.
         whole = np.maximum(total.sum(-1, keepdims=True) - diffuse * as_beam.sum(-1, keepdims=True), 0.0)
-        beam *= irradiation * safe_divide(whole, beam.sum(-1, keepdims=True))
-        beam += (irradiation * diffuse) * sky
-        beam += irradiation * (with_last_axis(reflectance) * ground)
+        beam *= safe_divide(whole, beam.sum(-1, keepdims=True))
+        beam += diffuse * sky
+        beam += with_last_axis(reflectance) * ground
+        beam *= irradiation
         return beam
 
     def hourly(self, sky: "Sky") -> tuple[FloatArray, FloatArray]:

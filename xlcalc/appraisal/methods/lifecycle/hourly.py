@@ -25,6 +25,11 @@ _DAY_STEPS, _NIGHT_STEPS = 16, 8
 _STILL = 1e-9  # kg/s that stands for no flow
 
 
+def _in_a_mean_day(by_step: FloatArray, hours: FloatArray) -> FloatArray:
+    """Return a quantity times the hours worked, summed over the steps and averaged over the kinds of day."""
+    return np.einsum("...ms,...ms->...m", by_step.sum(axis=-3), hours[..., 0, :, :]) / KINDS
+
+
 @dataclass(frozen=True)
 class HourlyDryer(Dryer):
     """Arrays by step end in the axes kind of day, month and step."""
@@ -60,12 +65,13 @@ class HourlyDryer(Dryer):
     @cached_property
     def _needed(self) -> FloatArray:
         """The rise [K] to the drying temperature."""
-        return np.maximum(self.drying_temperature[..., None, None] - self._outside, 0.0)
+        rise = self.drying_temperature[..., None, None] - self._outside
+        return np.maximum(rise, 0.0, out=rise)
 
     @cached_property
     def _degree_hours(self) -> FloatArray:
         """K h in a month's mean working day."""
-        return (self._needed * self._worked).sum(axis=-1).mean(axis=-2)
+        return _in_a_mean_day(self._needed, self._worked)
 
     @cached_property
     def _heat_of_unit_flow(self) -> FloatArray:
@@ -132,15 +138,20 @@ class HourlyDryer(Dryer):
         gain = with_last_axis(layout.area * self.values["sunshine_factor"]) * performance.removal_factor
         return gain / (np.maximum(self.air_flow, _STILL) * moist_air.humid_heat(self.humidity))
 
-    def _supplied_by_step(self, reach: FloatArray) -> FloatArray:
-        reach, needed = reach[..., None, :, None], self._needed[..., : self.steps]
-        bright, dull = (np.minimum(reach * light, needed) for light in self._flickering)
-        return (bright + dull) * (self._worked[..., : self.steps] / 2)
+    def _rise_twice(self, reach: FloatArray) -> FloatArray:
+        """Return the rise [K] that is used in each step's bright half, plus that in its dull half."""
+        reach, needed, scatter = reach[..., None, :, None], self._needed[..., : self.steps], self._days.scatter
+        shape = np.broadcast_shapes(reach.shape, needed.shape, self._light.shape)
+        # In place, since with thousands of scenarios most of the time would go on making new arrays.
+        bright, dull = (np.multiply(reach * (1 + side * scatter), self._light, out=np.empty(shape)) for side in (1, -1))
+        np.minimum(bright, needed, out=bright)
+        bright += np.minimum(dull, needed, out=dull)
+        return bright
 
     def _supplied(self, reach: FloatArray) -> FloatArray:
         """Return the K h that the sun supplies in a month's mean working day."""
         if max(self._light.ndim, self._needed.ndim, self._worked.ndim) > 3:  # the scenarios differ in their days
-            return self._supplied_by_step(reach).sum(axis=-1).mean(axis=-2)
+            return _in_a_mean_day(self._rise_twice(reach), self._worked[..., : self.steps]) / 2
         return np.stack([np.interp(reach[..., month], *curve) for month, curve in enumerate(self._curves)], axis=-1)
 
     def stream(self, layout: Layout) -> Stream:
@@ -153,7 +164,7 @@ class HourlyDryer(Dryer):
         return self.load * np.minimum(safe_divide(supplied, self._degree_hours), 1.0)
 
     def collected(self, layout: Layout, performance: Performance) -> FloatArray:
-        light = (self._light * self._worked[..., : self.steps]).sum(axis=-1).mean(axis=-2)
+        light = _in_a_mean_day(self._light, self._worked[..., : self.steps])
         return self.load * safe_divide(self._reach(layout, performance) * light, self._degree_hours)
 
     def hottest_outlet(self, layout: Layout, performance: Performance) -> FloatArray:
@@ -174,7 +185,7 @@ class HourlyDryer(Dryer):
         reach, worked = self._reach(layout, performance), self._worked[0]
         by_step = {
             "load": self._needed * worked,
-            "solar": self._supplied_by_step(reach),
+            "solar": self._rise_twice(reach) * worked[:, : self.steps] / 2,
             "collected": reach[:, None] * self._light * worked[:, : self.steps],
         }
         # Each step's heat goes to the hours of the clock in which it is worked.
