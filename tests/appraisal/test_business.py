@@ -60,7 +60,8 @@ def test_a_plain_plan_by_hand():
     flows = [-6000 - 700, 3000, 3000, 3000, 3000, 3000 + 700]  # two months of 350 are laid out before buyers pay
     expected = {
         "dried_mass": 2400, "working_capital_used": 700, "project_npv": npf.npv(0.1, flows),
-        "project_irr": npf.irr(flows), "simple_payback_years": 2, "break_even_mass": (600 + 1200) / 0.3,
+        "project_irr": npf.irr(flows), "simple_payback_years": 2, "payback_years": 6700 / 3000,
+        "break_even_mass": (600 + 1200) / 0.3,
         "cost_per_kg": (4200 + 1200) / 2400, "lowest_cash": 350, "net_income": 1800,
         "benefit_cost_ratio": npf.npv(0.1, [0] + [7200] * 4 + [7900]) / npf.npv(0.1, [6700] + [4200] * 5),
     }  # fmt: skip
@@ -164,3 +165,8 @@ def test_in_a_batch(tmp_path):
     book = stored(tmp_path / "large.xlsx")
     assert named(book, "project_npv") == pytest.approx(summary.loc["large", "project_npv"])
     assert named(book, "check_state") == "All checks pass."
+
+
+def test_a_fee_chooses_its_way_of_earning_on_a_climate_of_ones_own():
+    own = {"site": "Here", "latitude": 0, "irradiation": 18, "temperature": 25}
+    assert appraise(**own, drying_fee=0.2)["inputs"]["earns_by"] == "fee"

@@ -34,13 +34,13 @@ def test_the_example_table_on_two_processes(cli, tmp_path):
     assert cli("batch", ROOT / "workbooks" / "scenarios.csv", "-o", "out", "--jobs", 2)[0] == 0
     table = summary(tmp_path).set_index("name")
     assert list(summary(tmp_path).columns[:3]) == ["name", "status", "area"]
-    assert table.loc["Kano", "life_cycle_savings"] == pytest.approx(
-        xlcalc.appraise(site="Kano", **QUICK)["life_cycle_savings"]
+    assert table.loc["Ibadan as published", "life_cycle_savings"] == pytest.approx(
+        xlcalc.appraise(site="Ibadan", **QUICK)["life_cycle_savings"]
     )
     assert table.sort_values("rank")["life_cycle_savings"].is_monotonic_decreasing
-    assert named(stored(tmp_path / "out" / "Kano with dear credit.xlsx"), "discount_rate") == 0.18
+    assert named(stored(tmp_path / "out" / "Kano with dear credit.xlsx"), "discount_rate") == 0.3
     book = openpyxl.load_workbook(tmp_path / "out" / "summary.xlsx")
-    assert book["Summary"]["A4"].hyperlink.target == "Port%20Harcourt.xlsx"
+    assert book["Summary"]["A4"].hyperlink.target == "Port%20Harcourt%20maize.xlsx"
     assert len(book["Ranking"]._charts) == 1
     assert not check_file(tmp_path / "out" / "summary.xlsx").issues
     assert pd.read_excel(tmp_path / "out" / "summary.xlsx")["irr"].tolist() == pytest.approx(table["irr"].tolist())

@@ -20,7 +20,7 @@ def test_the_main_job(cli, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["ibadan.xlsx"]
 
 
-@pytest.mark.parametrize("template", ["lifecycle", "annualised", "budget", "sizing"])
+@pytest.mark.parametrize("template", ["lifecycle", "business", "annualised", "budget", "sizing"])
 def test_new_then_appraise(cli, tmp_path, template):
     assert cli("new", template, "-o", "mine.xlsx")[0] == 0
     before = edited(tmp_path / "mine.xlsx", tmp_path / "mine.xlsx", currency="GHS").read_bytes()

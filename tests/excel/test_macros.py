@@ -38,6 +38,7 @@ def opened(request, tmp_path, monkeypatch):
                 "inflation": 1.2,
             },
         ),
+        ("business", {"site": "Kano", "crop": "maize", "earns_by": "fee", "drying_fee": 0.2, "packaging_cost": None}),
         ("annualised", {"alternative": "C", "clear_days": 200}),
         ("budget", {"solar_system": "flat plate"}),
         ("sizing", {"design_month": "Jan", "trays": 3}),

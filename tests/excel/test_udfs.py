@@ -87,7 +87,7 @@ def test_import_functions_can_load_the_module():
     module = sys.modules[udf_host.MODULE]
     udfs.generate_vba_wrapper(udf_host.MODULE, module, written, SimpleNamespace(Name="book.xlsm"))
     assert "Function PAYBACK(investment, cash_flow, Optional rate)" in written.getvalue()
-    assert written.getvalue().count("End Function") == len(REGISTRY) + 1
+    assert written.getvalue().count("End Function") == len(REGISTRY) + 2  # NPV and DRIEDMASS are second names
     about = module.NPV.__xlfunc__
     assert (about["category"], about["args"][0]["doc"]) == (
         "Solar drying (xlcalc)",

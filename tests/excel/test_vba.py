@@ -54,7 +54,7 @@ def test_packages_are_sound_and_their_vba_parses(built):
             for name in set(package.module_names()) - {"xlwings", "Dictionary"}:  # the first is run below
                 parse_module(package.get_module(name), name=name)
             source = package.get_module("XlcalcFunctions")
-        assert set(re.findall(r"Public Function (\w+)", source)) == {*REGISTRY, "NPV", "WHYERROR"}
+        assert set(re.findall(r"Public Function (\w+)", source)) == {*REGISTRY, "NPV", "DRIEDMASS", "WHYERROR"}
         assert not check_file(path).issues
 
 

@@ -24,6 +24,27 @@ def test_workbook_format_1(tmp_path, name, result, published):
     assert named(book, "check_state") == "All checks pass."
 
 
+@pytest.mark.parametrize(
+    ("name", "result", "expected"),
+    [("lifecycle", "life_cycle_savings", 392_266), ("business", "project_npv", 5107),
+     ("annualised", "life_cycle_cost", 35_702), ("budget", "investment", 8 * 3174), ("sizing", "investment", 30_855)],
+)  # fmt: skip
+def test_workbook_format_2(tmp_path, name, result, expected):
+    """The first two are the cases worked by hand in test_lender.py and test_business.py."""
+    appraised = xlcalc.appraise(HERE / f"{name}-2.xlsx", output=tmp_path / "out.xlsx")
+    book = stored(tmp_path / "out.xlsx")
+    assert [appraised[result], named(book, result)] == pytest.approx([expected] * 2, abs=1)
+    assert named(book, "check_state") == "All checks pass."
+    assert set(book.defined_names) <= set(stored(template(name)).defined_names)
+
+
+def test_library_format_2():
+    library_path().parent.mkdir()
+    shutil.copy(HERE / "library-2.json", library_path())
+    own = xlcalc.appraise(site="Farm", crop="Own maize", cover_material="Own film", **QUICK)
+    assert own.figures == xlcalc.appraise(site="Kano", crop="maize", cover_material="Greenhouse film", **QUICK).figures
+
+
 def test_library_format_1():
     library_path().parent.mkdir()
     shutil.copy(HERE / "library-1.json", library_path())

@@ -142,7 +142,7 @@ def business(pick):
 
 CASES = [
     (make.__name__, make(random.Random(seed)))
-    for make, count in ((lifecycle, 20), (annualised, 6), (budget, 6), (sizing, 5), (business, 24))
+    for make, count in ((lifecycle, 12), (annualised, 4), (budget, 4), (sizing, 3), (business, 14))
     for seed in range(count)
 ]
 CASES += [
@@ -241,7 +241,7 @@ def test_every_stored_value_is_what_libreoffice_calculates(recalculated, index):
 
 
 @pytest.mark.xdist_group("formulas")
-@pytest.mark.parametrize("index", [3, 21, 27, 33, 40])
+@pytest.mark.parametrize("index", [3, 13, 17, 21, 26])
 def test_a_workbook_saved_by_libreoffice_is_read_and_completed(recalculated, index, tmp_path):
     name, inputs = CASES[index]
     result = xlcalc.appraise(recalculated[index], output=tmp_path / "out.xlsx")

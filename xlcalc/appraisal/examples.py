@@ -79,6 +79,13 @@ def example_inputs(schema: Schema, values: Values) -> list[str]:
     return found
 
 
+def example_volume(schema: Schema, values: Values) -> list[str]:
+    """The crop's mass is no price and has no Source, but it decides the size."""
+    if values["wet_mass"] != schema.defaults["wet_mass"]:
+        return []
+    return [f"wet_mass is {values['wet_mass'][0]:,.0f} kg in every month, as in the example. Check that it is yours."]
+
+
 def in_brief(examples: list[str]) -> str:
     """Return the names in a line, with a table's lines counted.
 

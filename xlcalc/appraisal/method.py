@@ -192,6 +192,10 @@ def money_text(amount: float, values: Values, digits: int = 0) -> str:
     return f"{values['currency'] or ''} {amount:,.{digits}f}".strip()
 
 
+def area_text(area: float) -> str:
+    return f"{area:,.{2 if area < 1 else 1}f} m²"
+
+
 def if_blank(value: Any, otherwise: Any) -> Any:
     """Return an optional input, or what stands in for it when it is blank."""
     return otherwise if value is None else value

@@ -83,7 +83,7 @@ def resolve(
                 start[other] = Given(None)
     if method.adapt and named:
         with suppress(InputError):  # the faults are listed below, with any others
-            before = schema.validate(start)
+            before = schema.validate(base)
             if following := method.adapt(before, {name: given.value for name, given in named.items()}):
                 start, unconverted = start | {name: Given(value) for name, value in following.items()}, before
     merged = schema.layer(start, changes, problems)

@@ -128,6 +128,8 @@ def bars(
         bar.cat = AxDataSource(numRef=NumRef(place)) if numbered else AxDataSource(strRef=StrRef(place))
         chart.series.append(bar)
     _finish(chart, title, x, y, legend=len(series) > 1)
+    if stacked:
+        chart.y_axis.scaling.min = 0
     if sideways:
         chart.x_axis.scaling.orientation, chart.y_axis.crosses, chart.y_axis.tickLblPos = "maxMin", "max", "nextTo"
     if numbered:

@@ -159,10 +159,10 @@ def _engine_lines(page: Page) -> None:
     page.canvas.define("engine_states", Area(page.name, first, 4, page.row - 1, 4))
 
 
-def _banners(page: Page, at_odds: Sequence[str]) -> None:
+def _banners(page: Page, at_odds: str) -> None:
     page.heading("Banners, which the other sheets show when they apply")
     banners = {
-        "inputs_at_odds": f'IF(OR({",".join(at_odds) or "FALSE"}),"The inputs do not fit together.","")',
+        "inputs_at_odds": f'IF({at_odds},"The inputs do not fit together.","")',
         "run_banner": f'IF(OR(inputs_not_allowed>0,inputs_at_odds<>""),check_state,IF(simulation_changes>0,'
         f'check_state&" {_RUN_AGAIN}",""))',
         "study_banner": f'IF(input_changes>0,"Out of date: "&input_changes_first&" has changed. {_RUN_AGAIN}","")',
@@ -190,13 +190,13 @@ def checks_sheet(builder: Builder, checks: Sequence[Check], stale_when: Mapping[
     page.heading("Inputs")
     _state_lines(page)
     page.heading("Balances and consistency")
-    first, at_odds = page.row, []
-    for check in checks:
+    first, of_inputs = page.row, sum(check.of_inputs for check in checks)
+    for check in sorted(checks, key=lambda each: each.of_inputs):
         page.put(1, check.label, "line", span=3)
         page.put(4, f"={state_of(check.holds)}", "line", align="right")
-        at_odds += [f'{page.here(4)}="FAILS"'] * check.of_inputs
         page.row += 1
-    builder.define("check_states", Area(page.name, first, 4, page.row - 1, 4))
+    states_area = builder.define("check_states", Area(page.name, first, 4, page.row - 1, 4))
+    at_odds = f'COUNTIF({states_area._replace(top=page.row - of_inputs).reference},"FAILS")>0' if of_inputs else "FALSE"
     _engine_lines(page)
     colour_states(page, Area(page.name, first, 4, page.row - 1, 4))
     _banners(record, at_odds)

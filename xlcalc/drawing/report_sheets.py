@@ -63,7 +63,7 @@ def summary_sheet(
 ) -> None:
     """Draw the verdict from its parts, two columns of results and the charts in pairs."""
     method = builder.method
-    page = builder.page("Summary", (35, 14, 13, 33, 17, 17))
+    page = builder.page("Summary", (37, 14, 13, 33, 17, 17))
     page.top(f'=IF(project="","{method.title}",project)', f"={subtitle}", "run_banner")
     whole = _whole_verdict(builder, verdict)
     withheld = f'=IF(run_banner<>"","No verdict: see the line above.",IFERROR({whole},"No verdict: see Checks."))'

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlcalc.appraisal import uncertainty
 from xlcalc.appraisal.loan_inputs import cover_sentence, irr_figures, simple_payback_sentence
-from xlcalc.appraisal.method import Findings, as_json_types, if_blank, money_text
+from xlcalc.appraisal.method import Findings, area_text, as_json_types, if_blank, money_text
 from xlcalc.appraisal.methods.business.capacity import Rating, area_for_all, sun_on_dryer, working_days
 from xlcalc.appraisal.methods.business.inputs import PRICE_NAME, SCHEMA
 from xlcalc.appraisal.methods.business.notes import notes_on
@@ -16,7 +16,7 @@ from xlcalc.appraisal.methods.business.statements import Finance, first_year, ye
 from xlcalc.appraisal.sensitivity import Model, break_even
 from xlcalc.arrays import MONTHS, FloatArray, safe_divide
 from xlcalc.finance.lending import benefit_cost_ratio, cover_figures
-from xlcalc.finance.payback import level_payback
+from xlcalc.finance.payback import lasting_payback, level_payback
 from xlcalc.finance.time_value import present_worth
 from xlcalc.inputs.schema import Values
 
@@ -95,6 +95,7 @@ def _returns(project: Project, yearly: dict[str, FloatArray]) -> Values:
     price_share = 1 - safe_divide(project.npv, present_worth(rate, yearly["sales"]), np.nan)
     return {
         "project_npv": project.npv,
+        "payback_years": lasting_payback(project.costs[0], (yearly["sales"] - project.costs)[1:]),
         "benefit_cost_ratio": benefit_cost_ratio(rate, project.benefits, project.costs),
         "break_even_price": price_share * values[PRICE_NAME[values["earns_by"]]],
         "life_cycle_savings": present_worth(rate, yearly["own_cash_flow"]),
@@ -115,13 +116,16 @@ def _cash_sentence(values: Values, months: Values, yearly: Values) -> str:
 def _verdict(values: Values, figures: Values, months: Values, yearly: Values) -> str:
     npv, term = figures["project_npv"], f"{values['years']} year{'s' * (values['years'] > 1)}"
     opening = "It pays" if npv > 0 else "It does not pay" + " at any size" * (values["dryer_area"] is None)
+    years = figures["payback_years"]
+    whole = "it is not repaid in the term" if years is None else f"it is {years:.1f}"
     covered = "" if figures["min_dscr"] is None else f"The loan is covered at least {figures['min_dscr']:.2f} times."
     sentences = [
-        f"{opening}. At {values['site']}, {figures['area']:,.1f} m² of {values['dryer_type']} dryer turns "
+        f"{opening}. At {values['site']}, {area_text(figures['area'])} of {values['dryer_type']} dryer turns "
         f"{figures['processed_mass']:,.0f} kg a year into {figures['dried_mass']:,.0f} kg.",
         f"It costs {money_text(figures['project_cost'], values)} with its working capital, and "
         f"{'gains' if npv > 0 else 'loses'} {money_text(abs(npv), values)} over {term}, at present worth.",
         simple_payback_sentence(figures["simple_payback_years"]),
+        f"With working capital and ramp-up, {whole}." * (figures["simple_payback_years"] is not None),
         cover_sentence(yearly["dscr"]) or covered,
         _cash_sentence(values, months, yearly),
     ]

@@ -172,7 +172,7 @@ GROUPS = (
     )),
     Group("Running costs", (
         _price("labour_cost", "Labour, by the kg", 0.04, "¤ per kg", "Of fresh crop.", number_format="#,##0.000"),
-        _price("packaging_cost", "Packaging", 0.10, "¤ per kg", "Of product sold.", applies=SELLS),
+        _price("packaging_cost", "Packaging", 0.10, "¤ per kg", "Of product sold.", optional=True, applies=SELLS),
         _price("other_cost", "Other costs, by the kg", 0.0, "¤ per kg", "Of fresh crop: transport, water, power.",
                number_format="#,##0.000"),
         _price("annual_labour", "Salaries", 0.0, "¤ a year"),
@@ -248,6 +248,8 @@ def _check_crops(values: Values) -> Iterator[tuple[str, str]]:
         for name in (prefix + each for each in needed if values[prefix + each] is None):
             why = f"Give it, or choose {prefix}crop" if "moisture" in name else f"earns_by is {earns_by}, so give it"
             yield name, f"it is empty. {why}."
+    if earns_by == "sale" and values["packaging_cost"] is None:
+        yield "packaging_cost", "it is empty. Type 0 if there is none."
     if not any(any(values[f"{prefix}wet_mass"]) for prefix in crops_of(values)):
         yield "wet_mass", "it is 0 in every month, so there is nothing to dry."
     if earns_by == "gain" and not values["spoilage_avoided"] + values["price_premium"]:

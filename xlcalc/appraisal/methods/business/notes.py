@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlcalc.appraisal.examples import example_volume
 from xlcalc.appraisal.loan_inputs import discount_slip
 from xlcalc.appraisal.method import Caution
 from xlcalc.appraisal.methods.business.inputs import CROP_PREFIXES, SCHEMA
@@ -22,6 +23,7 @@ def _of_crops(values: Values) -> Iterator[str]:
     moistures = ("initial_moisture", "final_moisture")
     if values["crop"] is None and all(values[name] == SCHEMA.defaults[name] for name in moistures):
         yield "No crop is chosen, so the moistures are the example's: 80% and 10%."
+    yield from example_volume(SCHEMA, values)
     for prefix in CROP_PREFIXES:
         crop, on_offer = values[f"{prefix}crop"], values[f"{prefix}wet_mass"] is not None
         if on_offer and crop in _PEELED and not values[f"{prefix}peeling_loss"] and values["earns_by"] == "sale":
@@ -70,6 +72,8 @@ def _of_money(project: Project, figures: Values) -> Iterator[str]:
         yield "The bill is counted on top of area_cost. Set that to 0 if the bill has the whole dryer."
     if figures["loan_amount"] and values["loan_years"] > values["years"]:
         yield f"The loan outlasts the plan, so what is left of it is repaid in year {values['years']}."
+    if not values["income_tax"]:
+        yield "No income tax is counted. A lender will ask why."
     yield from discount_slip(values)
 
 

@@ -10,9 +10,12 @@ from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, dryer_of
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.arrays import FloatArray, Numeric, floats
 from xlcalc.roots import nearest_root
+from xlcalc.solar.collector import TranspiredPlate
 
 LARGEST_AREA = 1e6  # m²
 _SLOWEST = 0.03  # of the most air that the rows may carry
+# A transpired plate loses no heat in short rows, and ducts are not priced, so each module would get its own.
+_SHORT_ROWS = 0.01  # of the heat's worth, charged to rows of one module
 _LENGTHS, _FLOWS, _ROUNDS = np.linspace(-1, 1, 7), np.linspace(-1, 1, 5), 3
 
 
@@ -82,6 +85,8 @@ class Designer:
             shares = np.exp(np.minimum(flow_at + flow_step * flows, 0.0))
             trial = Layout(areas, self._flow(areas, rows, shares), rows)
             score = heat_worth * dryer.solar(trial, dryer.performance(trial, passes=1)).sum(axis=-1)
+            if isinstance(dryer.collector, TranspiredPlate):
+                score = score * (1 - _SHORT_ROWS * rows / modules)
             if fan_worth:
                 score = score + fan_worth * dryer.costed_fan_energy(trial)
             if values["collector_flow"] is not None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlcalc.appraisal import uncertainty
 from xlcalc.appraisal.loan_inputs import cover_sentence, simple_payback_sentence
-from xlcalc.appraisal.method import Findings, as_json_types, if_blank, money_text
+from xlcalc.appraisal.method import Findings, area_text, as_json_types, if_blank, money_text
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, appraise_money, chain_savings, savings
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour, dryer_of
@@ -87,10 +87,10 @@ def _verdict(values: Values, figures: Values, cover: FloatArray) -> str:
     net, simple, hourly = figures["life_cycle_savings"], figures["simple_payback_years"], figures["hourly_savings"]
     term = "1 year" if values["years"] == 1 else f"{values['years']} years"
     designed = values["load_model"] in HOURLY_MODELS
-    rows = f", in {figures['layout']} modules," * designed
+    rows = f", its modules in {figures['layout']}," * designed
     opening = "It pays" if net > 0 else "It does not pay" + (" at any size" if values["collector_area"] is None else "")
     sentences = [
-        f"{opening}. At {values['site']}, {figures['area']:,.1f} m² of collector{rows} supplies "
+        f"{opening}. At {values['site']}, {area_text(figures['area'])} of collector{rows} supplies "
         f"{figures['annual_solar_fraction']:.0%} of the heat, costs {money_text(figures['investment'], values)} and "
         f"{'saves' if net > 0 else 'loses'} {money_text(abs(net), values)} over {term}, at present worth.",
         simple_payback_sentence(simple),

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlcalc.appraisal.examples import example_volume
 from xlcalc.appraisal.loan_inputs import discount_slip
 from xlcalc.appraisal.method import Caution, money_text
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.economics import price_per_gj
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour
+from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.rules import KNOWN_LOADS
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.arrays import months_where
@@ -94,6 +96,7 @@ def _of_hourly(dryer: HourlyDryer, layout: Layout) -> Iterator[str]:
     if (values["collector_flow"] or 0) > layout.flow * (1 + 1e-9):
         yield f"collector_flow is more than the dryer's own air flow, so {layout.flow:.3g} kg/s is used."
     if values["load_model"] == "dryer" and all(values[name] is None for name in KNOWN_LOADS):
+        yield from example_volume(SCHEMA, values)
         yield (
             f"The load is that of an ideal dryer, {dryer.load.sum() / dryer.water.sum():.1f} MJ for each kg of "
             f"water. Real "

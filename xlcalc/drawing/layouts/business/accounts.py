@@ -5,7 +5,7 @@ from xlcalc.appraisal.methods.business.calculation import NO_CASH
 from xlcalc.appraisal.methods.business.inputs import BILL, MAX_YEARS
 from xlcalc.arrays import MONTHS
 from xlcalc.drawing.layouts._loan import cover_columns, payment_formula
-from xlcalc.drawing.layouts._years import DASHED, PLOTTED_YEAR, YEAR
+from xlcalc.drawing.layouts._years import DASHED, PLOTTED_YEAR, YEAR, payback_point
 from xlcalc.drawing.tables import Column, Table
 
 _SAME_YEAR = Column("year", "Year", "", "0", "[profit.year]")
@@ -25,7 +25,7 @@ def _with_output(amount: str) -> str:
 
 _ITEMS = range(BILL.capacity + 1)
 #: The year in which each item in use was bought, across one row.
-_BOUGHT = f"[item_{_ITEMS[0]}]:[item_{_ITEMS[-1]}]"
+_BOUGHT = f"[index.item_{_ITEMS[0]}]:[index.item_{_ITEMS[-1]}]"
 
 
 def _at_cost(share: str, of_the_first: str = "1") -> str:
@@ -51,11 +51,14 @@ INDEX = _years(
     Column("prices", "Price index", "", "0.0000", "(1+inflation)^([year]-1)", "1"),
     *(Column(f"item_{line}", f"Line {line}" if line else "Costs on Inputs", "bought in year", "0",
              f"INT(MAX([year]-1,0)/INDEX(asset_life,{line + 1}))*INDEX(asset_life,{line + 1})") for line in _ITEMS),
+)
+WEAR = _years(
+    "wear",
+    _SAME_YEAR,
     _money("straight_line", "Straight-line depreciation", _at_cost("(1/asset_life)", "not_granted"), "0"),
     _money("worn_out", "Worn out, at that year's price",
-           f"[prices]*SUMPRODUCT(asset_cost*([year]-{_BOUGHT}=asset_life))"),
+           f"[index.prices]*SUMPRODUCT(asset_cost*([year]-{_BOUGHT}=asset_life))"),
     _money("life_left", "Worth of the life left", _at_cost(f"(1-([year]-{_BOUGHT})/asset_life)")),
-    Column("short", "Cash is short in", "", '"year "0', f'IF([cash.cash]<{NO_CASH},[year],"")'),
 )
 PROFIT = _years(
     "profit",
@@ -68,7 +71,7 @@ PROFIT = _years(
     _money("overheads", "Less: overheads", "annual_overheads*[index.prices]", "0"),
     _money("operating_surplus", "Operating surplus", "[sales]-[raw_cost]-[other_variable_cost]-[overheads]", bold=True),
     _money("depreciation", "Less: depreciation",
-           'IF(depreciation_rate="",[index.straight_line],[sheet.fixed_assets-1]*IF([year]<years,depreciation_rate,1))',
+           'IF(depreciation_rate="",[wear.straight_line],[sheet.fixed_assets-1]*IF([year]<years,depreciation_rate,1))',
            "0"),
     _money("interest", "Less: interest", "[debt.interest]"),
     _money("profit_before_tax", "Profit before tax", "[operating_surplus]-[depreciation]-[interest]", bold=True),
@@ -95,11 +98,12 @@ CASH = _years(
     _money("available", "Operating surplus less tax", "[debt.available]"),
     _money("unpaid", "Less: more owed by buyers", "[sheet.receivables]-[sheet.receivables-1]", "0"),
     _money("capital", "Less: equipment bought",
-           "IF([year]<years,[index.worn_out],0)",
+           "IF([year]<years,[wear.worn_out],0)",
            "investment"),
     _money("loan_payment", "Less: loan payment", "[debt.loan_payment]"),
     _money("net", "Net cash flow", "[funds]+[available]-[unpaid]-[capital]-[loan_payment]", bold=True),
     _money("cash", "Cash at the year's end", "[cash-1]+[net]", "[net]", bold=True),
+    Column("short", "Cash is short in", "", '"year "0', f'IF([cash]<{NO_CASH},[year],"")'),
 )
 RETURNS = _years(
     "return",
@@ -110,6 +114,8 @@ RETURNS = _years(
            "project_cost"),
     _money("project_cash_flow", "Project's cash flow", "[benefits]-[costs]", bold=True),
     _money("present_worth", "Its present worth", "[project_cash_flow]/(1+discount_rate)^[year]"),
+    _money("so_far", "Income less costs, so far", "[so_far-1]+[profit.sales]-[costs]", "-[costs]"),
+    payback_point("repaid", "Repaid at", "so_far"),
     _money("finance", "Grant and loan, less payments", "-[debt.loan_payment]", "loan_amount+grant_amount"),
     _money("tax", "Less: tax", "[profit.income_tax]+IF([year]=years,tax_on_salvage,0)"),
     _money("own_cash_flow", "Owners' cash flow", "[project_cash_flow]+[finance]-[tax]", bold=True),

@@ -4,6 +4,7 @@ from xlcalc.appraisal.methods.business.inputs import INSTALMENTS, PRICE_NAME
 from xlcalc.arrays import MONTHS
 from xlcalc.drawing.builder import Builder
 from xlcalc.drawing.layouts._loan import LEVEL_PAYMENT, draw_cover
+from xlcalc.drawing.layouts._years import payback_formula
 from xlcalc.drawing.layouts.business.capacity import crop_total
 from xlcalc.drawing.page import Page
 
@@ -55,7 +56,7 @@ def _finance(page: Page) -> None:
 
 def _returns(page: Page) -> None:
     page.heading("The project, before any grant, loan or income tax")
-    salvage = 'IF(salvage="",INDEX(index_life_left,years+1),salvage*investment)'
+    salvage = 'IF(salvage="",INDEX(wear_life_left,years+1),salvage*investment)'
     page.line("Salvage at the end", salvage, "salvage_amount", "¤")
     page.result("project_npv", "SUM(return_present_worth)", bold=True)
     page.result("project_irr", "project_irr_found")
@@ -64,6 +65,8 @@ def _returns(page: Page) -> None:
     page.result("benefit_cost_ratio", f'IF(costs_worth=0,"none",{_worth("return_benefits")}/costs_worth)')
     simple = 'IF(operating_surplus>0,investment/operating_surplus,IF(AND(investment=0,operating_surplus=0),0,"never"))'
     page.result("simple_payback_years", simple, "The investment over a full year's surplus.")
+    whole = payback_formula("return_so_far", "return_repaid")
+    page.result("payback_years", whole, "Income less all costs so far reaches zero.")
     page.line("Present worth of the income", _worth("profit_sales"), "sales_worth", "¤")
     price = 'IF(earns_by="sale",{sale},IF(earns_by="fee",{fee},{gain}))'.format(**PRICE_NAME)
     even = f'IF(sales_worth>0,(1-project_npv/sales_worth)*{price},"none")'

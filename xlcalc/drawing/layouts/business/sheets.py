@@ -36,17 +36,19 @@ _SIZES = Table(
 _VERDICT = {
     "opening": 'IF(project_npv>0,"It pays.",IF(AND(dryer_area="",input_changes=0),"It does not pay at any size.",'
     '"It does not pay."))',
-    "size": '"At "&site&", "&FIXED(area,1)&" m² of "&dryer_type&" dryer turns "&FIXED(processed_mass,0)&" kg a year '
-    'into "&FIXED(dried_mass,0)&" kg."',
+    "size": '"At "&site&", "&FIXED(area,IF(area<1,2,1))&" m² of "&dryer_type&" dryer turns "'
+    '&FIXED(processed_mass,0)&" kg a year into "&FIXED(dried_mass,0)&" kg."',
     "cost": f'"It costs "&{money_words("project_cost")}&" with its working capital,"',
     "worth": f'IF(project_npv>0,"and gains ","and loses ")&{money_words("ABS(project_npv)")}'
     '&" over "&years&IF(years=1," year"," years")&", at present worth."',
     "payback": simple_payback_verdict(),
+    "whole_payback": 'IF(ISNUMBER(simple_payback_years),"With working capital and ramp-up, it is "&'
+    'IF(ISNUMBER(payback_years),FIXED(payback_years,1),"not repaid in the term")&".","")',
     **cover_verdict("debt"),
     "covered": 'IF(AND(ISNUMBER(min_dscr),COUNT(debt_short)=0),"The loan is covered at least "&FIXED(min_dscr,2,TRUE)'
     '&" times.","")',
     "cash": 'IF(COUNTIF(first_short,"short")>0,"Cash runs out in "&INDEX(first_month,MATCH("short",first_short,0))'
-    '&" of year 1,",IF(COUNT(index_short)>0,"Cash runs out in year "&MIN(index_short)&".",""))',
+    '&" of year 1,",IF(COUNT(cash_short)>0,"Cash runs out in year "&MIN(cash_short)&".",""))',
     "overdraft": f'IF(COUNTIF(first_short,"short")>0,"and is "&{money_words("-lowest_cash")}&" short at the '
     f'worst.","")',
     "resize": 'IF(AND(dryer_area="",input_changes>0),"The size is that of the last run.","")',
@@ -82,6 +84,7 @@ _CHECKS = (
           "COUNT(unit_area,dryer_area)>0))", True),
     Check("A backup heater's fuel has a price and a heat",
           'OR(backup_heater="no",AND(ISNUMBER(fuel_price),fuel_energy_used>0))', True),
+    Check("What is sold has a cost of packaging, or 0", 'OR(earns_by<>"sale",ISNUMBER(packaging_cost))', True),
     *(check for prefix in CROP_PREFIXES for check in _crop_checks(prefix)),
 )  # fmt: skip
 _NOTES = (
@@ -151,11 +154,13 @@ def _statements(builder: Builder) -> None:
 
 
 def _equipment_sheet(builder: Builder) -> None:
-    page = builder.page("Equipment by year", (14, 9, *[10] * accounts.ASSETS.rows, 13, 13, 13, 9), landscape=True)
+    page = builder.page("Equipment by year", (14, *[12.5] * (1 + accounts.ASSETS.rows)), landscape=True, one_page=False)
     page.top("Equipment by year", "Each item is bought again at the end of its life.")
     page.table(accounts.ASSETS)
     page.row += 1
     page.table(accounts.INDEX)
+    page.new_printed_page()
+    page.table(accounts.WEAR)
     for line, cost in enumerate(builder["asset_cost"].cells):
         unused = builder[f"index_item_{line}"]._replace(top=cost.row - 1)
         page.highlight(unused, f"{Area.spanning(cost, cost).address}=0", style.UNSEEN)
@@ -243,10 +248,11 @@ def draw(builder: Builder) -> None:
         '&FIXED(100*discount_rate,1)&"%."',
         _VERDICT,
         (
-            ("project_npv", "project_irr", "benefit_cost_ratio", "simple_payback_years", "min_dscr", "average_dscr",
+            ("project_npv", "project_irr", "benefit_cost_ratio", "simple_payback_years", "payback_years", "min_dscr",
+             "average_dscr",
              "lowest_cash", "chance_of_loss"),
             ("area", "efficiency", "processed_mass", "dried_mass", "turned_away_share", "break_even_mass",
-             "cost_per_kg", "break_even_price"),
+             "cost_per_kg", "break_even_price", "risk_p10"),
         ),
         (capacity_chart(builder), _cash_chart(builder), _cover_chart(builder)),
         verdict_lines=7.5,

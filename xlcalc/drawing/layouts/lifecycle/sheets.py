@@ -32,7 +32,8 @@ _PUBLISHED = 'AND(by_the_hour="no",solar_fraction="")'
 _VERDICT = {
     "opening": 'IF(life_cycle_savings>0,"It pays.",IF(AND(collector_area="",MAX(ranked_savings)<=0),'
     '"It does not pay at any size.","It does not pay."))',
-    "size": '"At "&site&", "&FIXED(area,1)&" m² of collector"&IF(by_the_hour="yes",", in "&layout&" modules,","")',
+    "size": '"At "&site&", "&FIXED(area,IF(area<1,2,1))&" m² of collector"'
+    '&IF(by_the_hour="yes",", its modules in "&layout&",","")',
     "supply": f'"supplies "&{percent_words("annual_solar_fraction")}&" of the heat, costs '
     f'"&{money_words("investment")}',
     "savings": f'IF(life_cycle_savings>0,"and saves ","and loses ")&{money_words("ABS(life_cycle_savings)")}'
