@@ -6,6 +6,8 @@ from collections.abc import Container
 from dataclasses import dataclass
 from functools import lru_cache
 
+from xlcalc.climate.sites import built_in_sites
+
 
 def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
@@ -42,7 +44,8 @@ _HARMLESS = _words(
     "air ambient outside outdoor external dry bulb screen shade relative rel solar global horizontal incoming "
     "incident downward down all sky allsky sfc sw dwn surface bright actual duration speed velocity run energy flux "
     "measured observed recorded estimated satellite station site local value values data unit units smp sample "
-    "instant instantaneous of the at on in for from a an per and above level agl deg degree degrees 0 nasa power era "
+    "number month out instant instantaneous of the at on in for from a an per and above level agl deg degree degrees "
+    "0 nasa power era "
     "era5 merra merra2 pvgis fao climwat cropwat solargis meteonorm"
 )
 _SUMS = _words("sum sums total totals tot")
@@ -88,7 +91,9 @@ _SPELLINGS = (
     (r"\bm(?:s|ps)\b", "m s"),
     (r"\bkmd(?:ay)?\b", "km day"),
     (r"\b(?:kn|kts?|knots?)\b", "knots"),
-    (r"\b(?:deg|o)([cfk])\b", r"\1"),
+    (r"\b(?:deg([cfk])|o(c))\b", r"\1\2"),
+    (r"\ballsky sfc sw dwn\b", "irradiation"),
+    (r"\bof (?:the )?(?:maximum )?possible\b", " "),
     (r"\b(t|temp|rh)(max|min|mean|avg|ave)\b|\b(max|min|mean|avg)(t|temp|rh)\b", r"\1\4 \2\3"),
     (r"\bdtr\b", "temperature range"),
     (r"\bsun shine\b", "sunshine"),
@@ -99,8 +104,11 @@ _SPELLINGS = (
     (r"\bg\(h\)", "irradiation w"),
     (r"%|\bpct\b|\bper ?cent(?:age)?\b", " percent "),
 )
+_HIGHEST_SCREEN = 10  # m, above which the air is not the ground's
 _HEIGHT = re.compile(r"(\d+(?:\.\d+)?)[ -]?(?:m|met(?:re|er)s?|(ft|feet))\b(?!\s*/)")
-_PLACE = re.compile(r"\b(?:at|in|for|from)(?: [A-Z][a-zé]{3,})+(?: (?:airport|station|farm))?")
+_PLACE = re.compile(
+    r"\b(?:at|in|for|from) (?P<name>[A-Z]\w+(?: [A-Z]\w+)*?)(?: (?P<kind>(?i:airport|station|farm)))?\b(?! [A-Z])"
+)
 
 
 @dataclass(frozen=True)
@@ -153,7 +161,8 @@ def _light_unit(words: list[str]) -> Unit | None:
     name = f"{spelt.get(amount, amount.replace('w', 'W'))}/{(area or 'm2').replace('2', '²')}"
     if amount in _POWERS:
         return Unit(name, size, 1.0, (amount, area or ""))
-    period, word = _period(words)
+    at = words.index(amount)  # before the unit, an H is the usual symbol for irradiation
+    period, word = _period([word for place, word in enumerate(words) if word != "h" or place > at])
     return Unit(name, size, period, (amount, area or "", word or ""))
 
 
@@ -214,7 +223,8 @@ def meaning_of(heading: str) -> Heading:
     'roof'
     """
     text = unicodedata.normalize("NFKC", heading.replace("º", "°")).replace("−", "-").replace("–", "-")
-    text = _PLACE.sub(lambda found: found[0] if _names_a_meaning(found[0]) else " ", text)
+    text = re.sub(r"\boF\b", "°F", text)
+    text = _PLACE.sub(lambda found: " " if found["kind"] or found["name"] in built_in_sites() else found[0], text)
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[a-z]{3})(?=[A-Z][A-Za-z])", " ", text).lower()
     for pattern, plain in _SPELLINGS:
         text = re.sub(pattern, plain, text)
@@ -229,9 +239,11 @@ def meaning_of(heading: str) -> Heading:
     said = [name for name, spellings in _STATISTICS.items() if spellings & set(rest)]
     known = _HARMLESS.union(_SUBJECTS[quantity], *_STATISTICS.values(), _ANOTHER_KIND)
     if quantity in ("irradiation", "sunshine_hours"):
-        known |= _SUMS | {"sun", "sunshine", "insolation", "month"}
+        known |= _SUMS | {"sun", "sunshine", "insolation", "h", "n"}
     metres = height and float(height[1]) * (0.3048 if height[2] else 1)
     other = _first([word for word in rest if not (word in ("ground", "height") and metres)], _ANOTHER_KIND)
+    if height and (metres or 0) > _HIGHEST_SCREEN and quantity != "wind_speed":
+        other = height[0]
     return Heading(
         heading,
         quantity,
@@ -242,9 +254,3 @@ def meaning_of(heading: str) -> Heading:
         next((word for word in rest if word not in known | {"normal"}), None),
         any(word.startswith("instant") for word in rest),
     )
-
-
-def _names_a_meaning(phrase: str) -> bool:
-    """Tell "in Fahrenheit" from "in Kano"."""
-    meanings = _ANOTHER_KIND.union(_SYNONYMS, *_SUBJECTS.values(), *_STATISTICS.values())
-    return bool((meanings | {"knots", "langleys", "beaufort", "percent", "tenths"}) & set(phrase.lower().split()))
