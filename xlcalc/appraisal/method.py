@@ -24,10 +24,6 @@ class Caution(str):
     """A note that is grave enough to be part of the verdict."""
 
 
-def _small(value: Any) -> bool:
-    return isinstance(value, float) and value < 1
-
-
 @dataclass(frozen=True)
 class Output:
     """One result. "¤" in a unit stands for the currency."""
@@ -54,9 +50,12 @@ class Output:
 
     def text(self, result: "Result") -> str:
         """Return this result as its cell shows it."""
-        value, digits = self.shown(result), self.number_format.rpartition(".")[2].count("0")
-        digits = 0 if "." not in self.number_format else digits + (self.number_format == UNIT_PRICE and _small(value))
-        return value if isinstance(value, str) else f"{value:,.{digits}{'%' if '%' in self.number_format else 'f'}}"
+        value = self.shown(result)
+        if isinstance(value, str):
+            return value
+        small, _, usual = self.number_format.rpartition(";")
+        chosen = small if small.startswith("[<1]") and value < 1 else usual
+        return f"{value:,.{chosen.partition('.')[2].count('0')}{'%' if '%' in chosen else 'f'}}"
 
 
 EXAMPLE_INPUTS = Output("example_inputs", "Example figures that it rests on", "", "General", wording=in_brief)

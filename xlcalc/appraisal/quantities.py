@@ -10,6 +10,7 @@ import numpy as np
 from xlcalc.appraisal.method import Method
 from xlcalc.arrays import MONTH_DAYS, MONTHS
 from xlcalc.drying import moist_air
+from xlcalc.drying.schedule import days_worked
 from xlcalc.errors import InputError
 from xlcalc.inputs import units
 from xlcalc.inputs.currency import is_currency, sign_in
@@ -69,7 +70,7 @@ class Reader:
 
     def _in_a_month(self, period: units.Measure) -> Any:
         """Return how many working hours or days, or weeks, each month has."""
-        days = np.minimum(self.values["working_days"] or 31, MONTH_DAYS)
+        days = days_worked(self.values["working_days"])
         hours = self.values["hours_per_day"]
         return {units.DAY: days, units.WEEK: MONTH_DAYS / 7, units.HOUR: hours and hours * days}.get(period)
 

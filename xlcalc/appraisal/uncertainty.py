@@ -10,7 +10,7 @@ from xlcalc.appraisal.sensitivity import Model
 from xlcalc.arrays import FloatArray
 from xlcalc.errors import NoAnswerError
 from xlcalc.inputs.schema import Group, Values
-from xlcalc.inputs.spec import choice, flag, fraction, whole
+from xlcalc.inputs.spec import Input, choice, flag, fraction, whole
 
 _TYPICAL_SWING = 0.2
 _MOST_TELLING = 6  # inputs from the top of the tornado that get an illustrative range
@@ -19,7 +19,7 @@ SUNSHINE_VARIABILITY = fraction(
 )
 
 
-def study_inputs(groups: Sequence[Group], row: str, column: str) -> Group:
+def study_inputs(groups: Sequence[Group], row: str, column: str, *more: Input) -> Group:
     """Return the settings of the studies, for a method with the given inputs."""
     names = [spec.name for group in groups for spec in group.inputs if spec.uncertain or spec.name == "collector_area"]
     return Group(
@@ -31,6 +31,7 @@ def study_inputs(groups: Sequence[Group], row: str, column: str) -> Group:
             choice("grid_column", "Two-way grid: across the top", column, names),
             whole("risk_draws", "Risk draws", 2000, "", "0 leaves the risk out.", 0, 1_000_000),
             whole("risk_seed", "Random seed", 1, "", "The same seed gives the same figures.", 0, 2**31),
+            *more,
         ),
     )
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlcalc import files
+from xlcalc.appraisal.method import Method
 from xlcalc.appraisal.methods import DEFAULT
 from xlcalc.batch import scenarios as reading
 from xlcalc.batch.fetching import with_climates_fetched
@@ -76,7 +77,10 @@ def _fingerprint(template: Path | None) -> str:
     return digest(*(path.read_bytes() for path in sources if path and path.is_file()))
 
 
-def _load(source: Any, template: files.PathLike | None, folder: Path | None) -> tuple[Iterator[Scenario], Path | None]:
+def _load(
+    source: Any, template: files.PathLike | None, folder: Path | None
+) -> tuple[Iterator[Scenario], Path | None, Method | None]:
+    """Return the scenarios, and unless they are a folder of workbooks, their template's file and method."""
     from xlcalc.batch.summary import NAMES
 
     path = None if hasattr(source, "columns") else Path(source)
@@ -85,10 +89,10 @@ def _load(source: Any, template: files.PathLike | None, folder: Path | None) -> 
     if path and path.is_dir():
         if template:
             raise InputError(f"{path}: each workbook in a folder is its own template. Leave the template out.")
-        return reading.from_folder(path), None
+        return reading.from_folder(path), None, None
     file = headless.template_path(template or DEFAULT)
     method = format_of(headless.open_workbook(file)).method
-    return reading.from_file(path, method) if path else reading.from_frame(source, method), file
+    return reading.from_file(path, method) if path else reading.from_frame(source, method), file, method
 
 
 def _prepare(folder: Path) -> None:
@@ -114,7 +118,7 @@ def execute(
     from xlcalc.batch.summary import compare, write_summary
 
     folder = None if output is None else Path(output)
-    found, template_file = _load(source, template, folder)
+    found, template_file, method = _load(source, template, folder)
     scenarios = with_climates_fetched(reading.with_safe_names(found), fetch=fetch)
     if folder:
         _prepare(folder)
@@ -127,7 +131,7 @@ def execute(
         for index, line in _finished(job, scenarios, executor):
             lines[index] = line
             progress(line, len(scenarios))
-    frame = compare(lines, format_of(headless.open_workbook(template_file)).method if template_file else None)
+    frame = compare(lines, method)
     if folder:
         write_summary(frame, folder)
     return frame

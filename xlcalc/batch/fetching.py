@@ -9,14 +9,15 @@ from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 
 
-def _fetched(scenario: Scenario) -> Scenario:
+def _fetch(scenario: Scenario) -> str | None:
+    """Fetch its climate if it asks for one, and return its fault, if it then has any."""
     asked = {name: given for name, given in scenario.changes.items() if name in ("site", *SOURCES)}
     try:
         if not scenario.fault and (wants_fetch(asked) or ("lat" in asked and "weather" not in asked)):
             choose_climate(asked, set(scenario.changes), [])
     except InputError as error:
-        return replace(scenario, fault=" ".join(str(error).split()))
-    return scenario
+        return " ".join(str(error).split())
+    return scenario.fault
 
 
 def with_climates_fetched(scenarios: list[Scenario], *, fetch: bool) -> list[Scenario]:
@@ -35,4 +36,4 @@ def with_climates_fetched(scenarios: list[Scenario], *, fetch: bool) -> list[Sce
     from xlcalc.climate.power_service import one_failure_is_enough
 
     with one_failure_is_enough():
-        return [replace(scenario, fault=_fetched(each).fault) for scenario, each in zip(scenarios, asked, strict=True)]
+        return [replace(scenario, fault=_fetch(each)) for scenario, each in zip(scenarios, asked, strict=True)]

@@ -15,7 +15,7 @@ from xlcalc.climate import fao_files, hourly_files, power_file, pvgis_files, typ
 from xlcalc.climate.towns import position_name
 from xlcalc.errors import InputError, XlcalcError
 from xlcalc.inputs.schema import Values
-from xlcalc.inputs.tables import Grids, decode, read_grids
+from xlcalc.inputs.tables import Grids, decode, read_grids, text_grids
 
 # Each kind's first lines, and its reader. NASA POWER's is apart, as it needs a position.
 _POWER = "NASA POWER"
@@ -94,7 +94,7 @@ def parse_weather(data: bytes, label: str, near: power_file.Position = None) -> 
             text = "" if files.is_workbook(data) else decode(data, label)
             if text.lstrip().startswith("{"):
                 return _from_json(text, label)
-            grids = read_grids(data, label)
+            grids = text_grids(text, label) if text else read_grids(data, label)
             content = _as_published(grids)
             for kind, (signature, reader) in _KINDS.items():
                 source = text if kind in ("TMY2", "CROPWAT") and text else content

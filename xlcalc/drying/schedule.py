@@ -2,7 +2,12 @@
 
 import numpy as np
 
-from xlcalc.arrays import FloatArray, Numeric, floats
+from xlcalc.arrays import MONTH_DAYS, FloatArray, Numeric, floats
+
+
+def days_worked(working_days: list[float] | None) -> FloatArray:
+    """Return each month's working days: those given, up to the month's own; or every day if none are."""
+    return np.minimum(working_days or 31, MONTH_DAYS)
 
 
 def _worked_by(time: Numeric, start: Numeric, hours: Numeric) -> FloatArray:

@@ -93,7 +93,7 @@ def _limited(rows: Any, label: str) -> list[list[Any]]:
     return kept
 
 
-def _text_grids(content: str, label: str) -> Grids:
+def text_grids(content: str, label: str) -> Grids:
     """Return the text as split by each delimiter that it may use."""
     stated = re.match(r'"?sep=(.)"?\n', content)
     delimiters = [stated[1]] if stated else [mark for mark in "\t;,|" if mark in content] or [","]
@@ -122,7 +122,7 @@ def read_grids(data: bytes, label: str) -> Grids:
     """Return each way of reading a file as cells: one a worksheet, or one for each delimiter that it may use."""
     if files.is_workbook(data):
         return [(_limited(rows, label), "") for rows in sheets_of(data, label)]
-    return _text_grids(decode(data, label), label)
+    return text_grids(decode(data, label), label)
 
 
 def find_table(grids: Grids, label: str, knows: Callable[[str], bool], expected: str, depth: int = 40) -> Table:

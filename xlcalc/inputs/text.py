@@ -20,7 +20,7 @@ _CURRENCY = re.compile(rf"^([-+]?)(?:{_CODES})(?=[-\d¤])|(?<=\d)(?:[A-Z]{{3}}|K
 _NOT_MONEY = re.compile(r"(?:KWH|MWH|BTU|LBS|KGS|TON|GAL|PCT|MIL|MLN)$")
 _PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
 _THREE_DIGITS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_MONTH_NAMES = (
+MONTH_NAMES = (
     "january", "february", "march", "april", "may", "june",
     "july", "august", "september", "october", "november", "december",
 )  # fmt: skip
@@ -68,7 +68,7 @@ def month_number(value: Any) -> int | None:
     text = str(value).strip().lower().removesuffix(".0").rstrip(".")
     if text.isdecimal():
         return int(text) if 1 <= int(text) <= 12 else None
-    found = [number for number, name in enumerate(_MONTH_NAMES, 1) if len(text) >= 3 and name.startswith(text)]
+    found = [number for number, name in enumerate(MONTH_NAMES, 1) if len(text) >= 3 and name.startswith(text)]
     return found[0] if found else None
 
 

@@ -14,7 +14,7 @@ from xlcalc.workbook.filling import Plan
 from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
 from xlcalc.workbook.formula_text import area_of
 from xlcalc.workbook.package import MAIN, Package
-from xlcalc.workbook.reading import held_areas, read_inputs, read_values, required_areas
+from xlcalc.workbook.reading import input_areas, read_inputs, read_values, required_areas
 from xlcalc.workbook.recalculate import recalculate
 from xlcalc.workbook.running import input_formulas, run_and_fill
 
@@ -45,8 +45,7 @@ def _recalculate(package: Package, form: Format, known: Set[str]) -> list[str]:
 
 def refuse_merged_inputs(package: Package, form: Format) -> None:
     """A merged cell shows one value over many cells, but the formulas see it in the first alone."""
-    names = (name for name, spec in form.method.schema.inputs.items() if not spec.bookkeeping)
-    areas = held_areas(package, form, names)
+    areas = input_areas(package, form)
     for sheet in {area.sheet for area in areas.values()}:
         spans = package.tree(package.sheet_parts[sheet]).iterfind(f"{MAIN}mergeCells/{MAIN}mergeCell")
         merged = (area_of(sheet, span.get("ref")).cells for span in spans)

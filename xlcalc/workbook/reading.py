@@ -49,6 +49,11 @@ def typed_value(book: Book, spec: Input, cell: Cell) -> Any:
     return Percent(value) if in_doubt and book.is_percent(cell) else value
 
 
+def input_areas(book: Book, form: Format) -> dict[str, Area]:
+    """Return the cells of the inputs that bear on the figures."""
+    return held_areas(book, form, (name for name, spec in form.method.schema.inputs.items() if not spec.bookkeeping))
+
+
 def _source(book: Book, spec: Input) -> Given:
     """Return what a price's Source cells say. Where they hold their own formula, its stored value may be stale."""
     where = required_areas(book, (spec.name, f"{spec.name}_source", f"example_{spec.name}")).values()

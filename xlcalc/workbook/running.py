@@ -9,15 +9,14 @@ from xlcalc.inputs.schema import Given
 from xlcalc.workbook.book import Book, Cell
 from xlcalc.workbook.filling import plan_fill
 from xlcalc.workbook.formats import Format
-from xlcalc.workbook.reading import held_areas, read_values, same_cell_value
+from xlcalc.workbook.reading import held_areas, input_areas, read_values, same_cell_value
 
 _ROUNDS = 4  # of filling, while inputs that are formulas keep changing
 
 
 def input_formulas(book: Book, form: Format) -> dict[Cell, object]:
     """Return the value of each input that is a formula."""
-    names = (name for name, spec in form.method.schema.inputs.items() if not spec.bookkeeping)
-    cells = (cell for area in held_areas(book, form, names).values() for cell in area.cells)
+    cells = (cell for area in input_areas(book, form).values() for cell in area.cells)
     return {cell: book.value(cell) for cell in cells if book.is_formula(cell)}
 
 

@@ -1,5 +1,7 @@
 """What the workbooks with a bill of materials share."""
 
+from collections.abc import Iterable
+
 from xlcalc.drawing.check_sheets import Check
 from xlcalc.drawing.page import Page
 
@@ -10,12 +12,18 @@ def bill_check(unless: str = "FALSE") -> Check:
     return Check("Each line of the bill has a name, a quantity and a price", f"OR({unless},{whole_lines})", True)
 
 
+def cost_column(page: Page, header: int, column: int, formulas: Iterable[str]) -> None:
+    """Draw a column beside the bill, with one formula for each of its lines."""
+    first = page.canvas["item_name"].top
+    page.put(column, "Cost", "header", row=header, align="right")
+    for row in range(header + 1, first):
+        page.put(column, page.canvas.unit("¤") if row == header + 1 else None, "unit", row=row, align="right")
+    for row, formula in enumerate(formulas, first):
+        page.put(column, formula, "text", "#,##0", row=row)
+
+
 def line_costs(page: Page, header: int, column: int) -> None:
     """Show each line's cost beside the bill. The totals do not use these, so an inserted row counts without one."""
-    quantities, prices = page.canvas["item_quantity"], page.canvas["item_price"]
-    page.put(column, "Cost", "header", row=header, align="right")
-    for row in range(header + 1, quantities.top):
-        page.put(column, page.canvas.unit("¤") if row == header + 1 else None, "unit", row=row, align="right")
-    for quantity, price in zip(quantities.cells, prices.cells, strict=True):
-        cost = f'=IF({quantity.address}="","",{quantity.address}*{price.address})'
-        page.put(column, cost, "text", "#,##0", row=quantity.row)
+    lines = zip(page.canvas["item_quantity"].cells, page.canvas["item_price"].cells, strict=True)
+    costs = (f'=IF({quantity.address}="","",{quantity.address}*{price.address})' for quantity, price in lines)
+    cost_column(page, header, column, costs)

@@ -19,3 +19,12 @@ def payback_point(key: str, label: str, cumulative: str) -> Column:
 def payback_formula(cumulative: str, points: str) -> str:
     """Return the formula for the last such moment, given the two columns' names."""
     return f'IF(ROUND(INDEX({cumulative},years+1),6)<0,"never",MAX({points}))'
+
+
+def simple_payback_formula(investment: str, surplus: str) -> str:
+    return f'IF({surplus}>0,{investment}/{surplus},IF(AND({investment}=0,{surplus}=0),0,"never"))'
+
+
+def present_worth_formula(flows: str) -> str:
+    """Excel's NPV discounts its first amount, which here is year 0's."""
+    return f"NPV(discount_rate,{flows})*(1+discount_rate)"

@@ -13,7 +13,7 @@ from xlcalc.drawing.input_sheets import input_table, inputs_sheet, lists_sheet
 from xlcalc.drawing.layouts._bill import bill_check, line_costs
 from xlcalc.drawing.layouts._irr import draw_irr_search
 from xlcalc.drawing.layouts._studies import draw_studies
-from xlcalc.drawing.layouts._years import DASHED, YEAR
+from xlcalc.drawing.layouts._years import DASHED, YEAR, present_worth_formula, simple_payback_formula
 from xlcalc.drawing.report_sheets import about_sheet, money_words, simple_payback_verdict, summary_sheet
 from xlcalc.drawing.tables import Column, Table
 from xlcalc.workbook.book import Area
@@ -125,7 +125,7 @@ YEARLY = Table("year", MAX_YEARS + 1, (
 ), source="yearly", guard="[year]")
 _CHECKS = (
     Check("The yearly table agrees with the net present value",
-          agreement("net_present_value", "NPV(discount_rate,year_cash_flow)*(1+discount_rate)", "life_cycle_cost")),
+          agreement("net_present_value", present_worth_formula("year_cash_flow"), "life_cycle_cost")),
     Check("The alternative to appraise is in the table", "ISNUMBER(chosen)", True),
     Check("Each alternative has a name of its own, and a line in the comparison",
           "AND(MAX(slot_namesakes)=1,SUM(slot_namesakes)=COUNTA(alternative_name))", True),
@@ -195,8 +195,7 @@ def _cost_sheet(builder: Builder) -> None:
         "yearly_surplus",
         "¤ a year",
     )
-    simple = 'IF(yearly_surplus>0,investment/yearly_surplus,IF(AND(investment=0,yearly_surplus=0),0,"never"))'
-    page.result("simple_payback_years", simple)
+    page.result("simple_payback_years", simple_payback_formula("investment", "yearly_surplus"))
     page.result("project_irr", "project_irr_found")
     page.result("project_irr_roots")
     benefits = "dried_output*product_price*annuity_factor+salvage_value*salvage_factor"

@@ -12,7 +12,14 @@ from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
 from xlcalc.drawing.input_sheets import climate_sheet, input_table, inputs_sheet, lists_sheet
 from xlcalc.drawing.layouts._bill import bill_check, line_costs
 from xlcalc.drawing.layouts._studies import draw_studies
-from xlcalc.drawing.layouts._years import DASHED, PLOTTED_YEAR, YEAR, payback_formula, payback_point
+from xlcalc.drawing.layouts._years import (
+    DASHED,
+    PLOTTED_YEAR,
+    YEAR,
+    payback_formula,
+    payback_point,
+    present_worth_formula,
+)
 from xlcalc.drawing.report_sheets import about_sheet, money_words, percent_words, summary_sheet
 from xlcalc.drawing.tables import Column, Table
 from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
@@ -64,7 +71,7 @@ _CHECKS = (
     bill_check(),
     Check("The units cover the area needed", "units*unit_area>=area*(1-check_tolerance)"),
     Check("The yearly table agrees with NPV",
-          agreement("net_present_value", "NPV(discount_rate,year_cash_flow)*(1+discount_rate)", "investment")),
+          agreement("net_present_value", present_worth_formula("year_cash_flow"), "investment")),
     Check(f"The design day's energy balance closes within {_BALANCE:.1%}", f"day_energy_error<={_BALANCE}"),
     Check(f"The design day's water balance closes within {_BALANCE:.1%}", f"day_water_error<={_BALANCE}"),
     Check("No air leaves a tray above saturation", "MAX(tray_peak_humidity)<=1+check_tolerance"),

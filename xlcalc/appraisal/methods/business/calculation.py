@@ -7,7 +7,7 @@ import numpy as np
 from xlcalc.appraisal import uncertainty
 from xlcalc.appraisal.loan_inputs import cover_sentence, irr_figures, simple_payback_sentence
 from xlcalc.appraisal.method import Findings, area_text, as_json_types, if_blank, money_text
-from xlcalc.appraisal.methods.business.capacity import Rating, area_for_all, sun_on_dryer, working_days
+from xlcalc.appraisal.methods.business.capacity import Rating, area_for_all, sun_on_dryer
 from xlcalc.appraisal.methods.business.inputs import PRICE_NAME, SCHEMA
 from xlcalc.appraisal.methods.business.notes import notes_on
 from xlcalc.appraisal.methods.business.outputs import BREAK_EVEN_OUTPUTS
@@ -15,6 +15,7 @@ from xlcalc.appraisal.methods.business.project import Project
 from xlcalc.appraisal.methods.business.statements import Finance, first_year, yearly_accounts
 from xlcalc.appraisal.sensitivity import Model, break_even
 from xlcalc.arrays import MONTHS, FloatArray, safe_divide
+from xlcalc.drying.schedule import days_worked
 from xlcalc.finance.lending import benefit_cost_ratio, cover_figures
 from xlcalc.finance.payback import lasting_payback, level_payback
 from xlcalc.finance.time_value import present_worth
@@ -57,7 +58,7 @@ def _monthly(project: Project) -> dict[str, Any]:
     limits = zip(*(crop.limit(heated) for crop in drying.crops.values()), strict=True)
     return {
         "month": MONTHS,
-        "days": working_days(project.values),
+        "days": days_worked(project.values["working_days"]),
         "tilted_irradiation": project.sun,
         "sun_water": drying.sun_water,
         **{name: drying.total(name) for name in ("offered", "processed", "dried", "water")},

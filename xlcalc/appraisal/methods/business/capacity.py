@@ -9,9 +9,10 @@ import numpy as np
 
 from xlcalc.appraisal.method import if_blank
 from xlcalc.appraisal.methods.business.inputs import crops_of
-from xlcalc.arrays import MONTH_DAYS, MONTHS, FloatArray, Numeric, floats, safe_divide, with_last_axis
+from xlcalc.arrays import MONTHS, FloatArray, Numeric, floats, safe_divide, with_last_axis
 from xlcalc.climate.inputs import irradiation_of
 from xlcalc.drying.load import water_removed
+from xlcalc.drying.schedule import days_worked
 from xlcalc.errors import NoAnswerError
 from xlcalc.inputs.schema import Values
 from xlcalc.solar.radiation import Sky, Surface
@@ -23,10 +24,6 @@ def sun_on_dryer(values: Values) -> FloatArray:
     """Return MJ/m² a day, before the sunshine factor."""
     surface = Surface(values["latitude"], values["collector_slope"], values["collector_azimuth"])
     return surface.incident.daily(Sky.of(values["latitude"], irradiation_of(values)))
-
-
-def working_days(values: Values) -> FloatArray:
-    return np.minimum(values["working_days"] or 31, MONTH_DAYS)
 
 
 def water_share(values: Values, prefix: str = "") -> FloatArray:
@@ -88,7 +85,7 @@ class Drying(NamedTuple):
 
 def dry(values: Values, sun: FloatArray, area: Numeric) -> Drying:
     """Give each crop in turn the sun and the trays that are left."""
-    rating, days, heated = Rating.of(values, sun), working_days(values), values["backup_heater"] == "yes"
+    rating, days, heated = Rating.of(values, sun), days_worked(values["working_days"]), values["backup_heater"] == "yes"
     evaporation = sun * with_last_axis(values["sunshine_factor"] * rating.efficiency / values["latent_heat"])
     sun_water = sun_left = with_last_axis(area) * evaporation * days
     shortest = with_last_axis(rating.shortest_batch)

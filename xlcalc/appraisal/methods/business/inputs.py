@@ -18,7 +18,7 @@ from xlcalc.crops import CROP_SYNONYMS, CROPS
 from xlcalc.inputs.conditions import Condition, filled, one_of
 from xlcalc.inputs.schema import Group, Schema, Values
 from xlcalc.inputs.spec import Input, choice, flag, fraction, rate, text, whole
-from xlcalc.inputs.text import is_blank
+from xlcalc.inputs.text import MONTH_NAMES, is_blank
 
 MAX_YEARS = 30
 #: What the names of each crop's inputs begin with, in the order in which the crops get the dryer.
@@ -44,11 +44,10 @@ _share = partial(fraction, uncertain=True)
 _priced_share = partial(fraction, uncertain=True, priced=True)
 _monthly = partial(Input, shape="monthly", simulated=True)
 _column = partial(Input, shape="column")
-_MONTH_NAMES = "January February March April May June July August September October November December"
 _month = partial(
     choice,
     choices=MONTHS,
-    synonyms={word: MONTHS[at] for at, name in enumerate(_MONTH_NAMES.split()) for word in (name, str(at + 1))},
+    synonyms={word: MONTHS[at] for at, name in enumerate(MONTH_NAMES) for word in (name, str(at + 1))},
 )
 _SLOPE, _AZIMUTH = orientation(uncertain=False)
 
@@ -281,11 +280,10 @@ def _check_bill(values: Values) -> Iterator[tuple[Any, ...]]:
             yield "item_basis", row, "it is for each unit, but unit_area is empty."
 
 
-_STUDIES = study_inputs(GROUPS, "product_price", "supply_factor")
 SCHEMA = Schema(
     (
         *GROUPS,
-        Group(_STUDIES.title, (*_STUDIES.inputs, SUNSHINE_VARIABILITY)),
+        study_inputs(GROUPS, "product_price", "supply_factor", SUNSHINE_VARIABILITY),
         BILL,
         *climate.with_defaults(built_in_sites()["Ibadan"]),
     ),

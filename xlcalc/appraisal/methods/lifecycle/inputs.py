@@ -178,7 +178,6 @@ KEY_INPUTS = (
     "wet_mass",
 )
 # fmt: on
-_STUDIES = study_inputs(GROUPS, "fuel_price", "area_cost")
 
 
 def crop_preset(name: str, values: Mapping[str, Any]) -> Values:
@@ -192,7 +191,7 @@ def crop_preset(name: str, values: Mapping[str, Any]) -> Values:
 SCHEMA = Schema(
     (
         *GROUPS,
-        Group(_STUDIES.title, (*_STUDIES.inputs, SUNSHINE_VARIABILITY)),
+        study_inputs(GROUPS, "fuel_price", "area_cost", SUNSHINE_VARIABILITY),
         *climate.with_defaults(built_in_sites()["Ibadan"]),
     ),
     (

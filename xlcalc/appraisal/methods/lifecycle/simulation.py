@@ -26,7 +26,7 @@ from xlcalc.arrays import (
 from xlcalc.climate.inputs import WIND_AT_2_M, irradiation_of, monthly_or_assumed
 from xlcalc.drying import load as drying
 from xlcalc.drying import moist_air
-from xlcalc.drying.schedule import hours_worked
+from xlcalc.drying.schedule import days_worked, hours_worked
 from xlcalc.errors import NoAnswerError
 from xlcalc.inputs.schema import Values
 from xlcalc.solar import geometry
@@ -84,7 +84,7 @@ class Dryer:
 
     @cached_property
     def working_days(self) -> FloatArray:
-        return np.minimum(self.values["working_days"] or 31, MONTH_DAYS)
+        return days_worked(self.values["working_days"])
 
     @cached_property
     def air_for_water(self) -> FloatArray:

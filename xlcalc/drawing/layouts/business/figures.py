@@ -4,13 +4,9 @@ from xlcalc.appraisal.methods.business.inputs import INSTALMENTS, PRICE_NAME
 from xlcalc.arrays import MONTHS
 from xlcalc.drawing.builder import Builder
 from xlcalc.drawing.layouts._loan import LEVEL_PAYMENT, draw_cover
-from xlcalc.drawing.layouts._years import payback_formula
+from xlcalc.drawing.layouts._years import payback_formula, present_worth_formula, simple_payback_formula
 from xlcalc.drawing.layouts.business.capacity import crop_total
 from xlcalc.drawing.page import Page
-
-
-def _worth(flows: str) -> str:
-    return f"NPV(discount_rate,{flows})*(1+discount_rate)"
 
 
 def _full_year(page: Page) -> None:
@@ -61,18 +57,20 @@ def _returns(page: Page) -> None:
     page.result("project_npv", "SUM(return_present_worth)", bold=True)
     page.result("project_irr", "project_irr_found")
     page.result("project_irr_roots", None, "At the last run.")
-    page.line("Present worth of the costs", _worth("return_costs"), "costs_worth", "¤")
-    page.result("benefit_cost_ratio", f'IF(costs_worth=0,"none",{_worth("return_benefits")}/costs_worth)')
-    simple = 'IF(operating_surplus>0,investment/operating_surplus,IF(AND(investment=0,operating_surplus=0),0,"never"))'
+    page.line("Present worth of the costs", present_worth_formula("return_costs"), "costs_worth", "¤")
+    page.result(
+        "benefit_cost_ratio", f'IF(costs_worth=0,"none",{present_worth_formula("return_benefits")}/costs_worth)'
+    )
+    simple = simple_payback_formula("investment", "operating_surplus")
     page.result("simple_payback_years", simple, "The investment over a full year's surplus.")
     whole = payback_formula("return_so_far", "return_repaid")
     page.result("payback_years", whole, "Income less all costs so far reaches zero.")
-    page.line("Present worth of the income", _worth("profit_sales"), "sales_worth", "¤")
+    page.line("Present worth of the income", present_worth_formula("profit_sales"), "sales_worth", "¤")
     price = 'IF(earns_by="sale",{sale},IF(earns_by="fee",{fee},{gain}))'.format(**PRICE_NAME)
     even = f'IF(sales_worth>0,(1-project_npv/sales_worth)*{price},"none")'
     page.result("break_even_price", even, "It brings the net present value to zero.")
     page.heading("For the owners, after grant, loan and tax")
-    page.result("life_cycle_savings", _worth("return_own_cash_flow"))
+    page.result("life_cycle_savings", present_worth_formula("return_own_cash_flow"))
     page.result("irr", "irr_found")
     page.result("irr_roots", None, "At the last run.")
 

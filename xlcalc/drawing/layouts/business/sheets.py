@@ -3,14 +3,14 @@
 from typing import Any
 
 from xlcalc.appraisal.method import DECIMAL, UNIT_PRICE
-from xlcalc.appraisal.methods.business.calculation import SIZES_SHOWN
+from xlcalc.appraisal.methods.business.calculation import NO_CASH, SIZES_SHOWN
 from xlcalc.appraisal.methods.business.inputs import BILL, CROP_PREFIXES
 from xlcalc.appraisal.methods.business.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.drawing import charts, style
 from xlcalc.drawing.builder import Builder
 from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
 from xlcalc.drawing.input_sheets import climate_sheet, input_table, inputs_sheet
-from xlcalc.drawing.layouts._bill import bill_check
+from xlcalc.drawing.layouts._bill import bill_check, cost_column
 from xlcalc.drawing.layouts._fuel import lists_with_fuels
 from xlcalc.drawing.layouts._irr import draw_irr_search
 from xlcalc.drawing.layouts._loan import GRACE_CHECK, cover_verdict
@@ -115,12 +115,8 @@ def _bill_sheet(builder: Builder) -> None:
     page.top(BILL.title, subtitle, "run_banner")
     header = page.row
     input_table(page, BILL)
-    lines = builder["item_name"]
-    page.put(7, "Cost", "header", row=header, align="right")
-    for row in range(header + 1, lines.top):
-        page.put(7, builder.unit("¤") if row == header + 1 else None, "unit", row=row, align="right")
-    for place, cell in enumerate(lines.cells, 2):
-        page.put(7, f'=IF({cell.address}="","",INDEX(asset_cost,{place}))', "text", "#,##0", row=cell.row)
+    lines = enumerate(builder["item_name"].cells, 2)
+    cost_column(page, header, 7, (f'=IF({cell.address}="","",INDEX(asset_cost,{place}))' for place, cell in lines))
 
 
 def _cash_chart(builder: Builder) -> Any:
@@ -147,7 +143,7 @@ def _statements(builder: Builder) -> None:
     for title, table, subtitle in _STATEMENTS:
         page = builder.page(title, (7, *[15] * (len(table.columns) - 1)), landscape=len(table.columns) > 8)
         page.top(title, subtitle, "run_banner").table(table, freeze=True)
-        for key, test in (("short", '<>""'), ("cash", "<-0.005")):
+        for key, test in (("short", '<>""'), ("cash", f"<{NO_CASH}")):
             if area := builder.areas.get(f"{table.name}_{key}"):
                 page.highlight(area, area.cells[0].address + test, style.BAD)
     builder.chart_data(accounts.PLOT)

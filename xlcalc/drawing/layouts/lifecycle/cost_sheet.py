@@ -5,7 +5,7 @@ from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR
 from xlcalc.drawing.builder import Builder
 from xlcalc.drawing.layouts._fuel import emission_formula, heat_formula
 from xlcalc.drawing.layouts._loan import LEVEL_PAYMENT
-from xlcalc.drawing.layouts._years import payback_formula
+from xlcalc.drawing.layouts._years import payback_formula, simple_payback_formula
 from xlcalc.drawing.layouts.lifecycle.tables import FACTOR_ROWS
 from xlcalc.drawing.page import Page
 
@@ -140,10 +140,7 @@ def _results(page: Page) -> None:
     page.line("Year 1's savings before loan and tax",
               "first_conventional_fuel-first_backup_fuel+first_other_benefits-first_upkeep-first_property_tax",
               "first_net_savings", "¤")  # fmt: skip
-    simple = (
-        "IF(first_net_savings>0,net_investment/first_net_savings,IF(AND(net_investment=0,first_net_savings=0),"
-        '0,"never"))'
-    )
+    simple = simple_payback_formula("net_investment", "first_net_savings")
     page.result("simple_payback_years", simple, "The investment over those savings.")
     equity = payback_formula("year_cumulative_cash_flow", "detail_equity_payback")
     page.result("equity_payback_years", equity, "The cumulative cash flow reaches zero.")

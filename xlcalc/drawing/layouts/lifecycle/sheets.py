@@ -13,6 +13,7 @@ from xlcalc.drawing.layouts._fuel import lists_with_fuels
 from xlcalc.drawing.layouts._irr import draw_irr_search
 from xlcalc.drawing.layouts._loan import GRACE_CHECK, cover_verdict, draw_cover, draw_means_of_finance
 from xlcalc.drawing.layouts._studies import draw_studies
+from xlcalc.drawing.layouts._years import present_worth_formula
 from xlcalc.drawing.layouts.lifecycle.cost_sheet import draw_cost_sheet
 from xlcalc.drawing.layouts.lifecycle.tables import (
     DETAIL,
@@ -175,11 +176,11 @@ def _sweep_sheet(builder: Builder) -> None:
 def _lender_sheets(builder: Builder) -> None:
     page = builder.page("For the lender", (40, 17, 14, 48)).top("For the lender", "Formulas throughout.", "run_banner")
     page.heading("The project, before any grant, loan or income tax")
-    benefits = "NPV(discount_rate,lender_benefits)*(1+discount_rate)+salvage_amount/(1+discount_rate)^years"
+    benefits = present_worth_formula("lender_benefits") + "+salvage_amount/(1+discount_rate)^years"
     page.line("Present worth of benefits and salvage", benefits, "benefits_worth", "¤")
     page.line(
         "That of investment and running costs",
-        "NPV(discount_rate,lender_costs)*(1+discount_rate)+investment",
+        present_worth_formula("lender_costs") + "+investment",
         "costs_worth",
         "¤",
     )
