@@ -10,9 +10,9 @@ from typing import Any
 from tools.pages import DOCUMENTS
 from xlcalc import files
 from xlcalc.appraisal.methods import get_method, method_names
-from xlcalc.drawing.template import build_template
 from xlcalc.excel.lambdas import build_lambda_workbook
 from xlcalc.inputs.schema import Given
+from xlcalc.templating.template import build_template
 from xlcalc.workbook import headless
 from xlcalc.workbook.package import Package
 

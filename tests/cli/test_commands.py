@@ -130,7 +130,7 @@ def test_redirected_output_is_utf_8(monkeypatch):
 def test_the_main_job_loads_no_slow_library(tmp_path):
     script = (
         "import sys, xlcalc; xlcalc.appraise(site='Kano', output='x.xlsx'); xlcalc.area_for_fraction(0.5, 2e4, 'Kano');"
-        "print(*{'scipy', 'openpyxl', 'pandas', 'pvlib', 'xlcalc.drawing'} & set(sys.modules))"
+        "print(*{'scipy', 'openpyxl', 'pandas', 'pvlib', 'xlcalc.templating'} & set(sys.modules))"
     )
     assert (
         subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, check=True).stdout.strip()

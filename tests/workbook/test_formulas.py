@@ -20,7 +20,7 @@ from tests.support.workbooks import (
 )
 from xlcalc.appraisal.method import EXAMPLE_INPUTS
 from xlcalc.appraisal.methods import get_method
-from xlcalc.drawing.layouts import layout_of
+from xlcalc.templating.layouts import layout_of
 
 
 def _rate(pick, high):

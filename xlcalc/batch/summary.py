@@ -19,7 +19,7 @@ from xlcalc import files
 from xlcalc.appraisal.method import Method, Output
 from xlcalc.appraisal.methods import get_method
 from xlcalc.batch.worker import OK, STATE_FOLDER
-from xlcalc.drawing import charts, style
+from xlcalc.templating import charts, style
 from xlcalc.workbook.book import Area, column_letters
 
 NAMES = ("summary.csv", "summary.xlsx")

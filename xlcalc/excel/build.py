@@ -9,12 +9,12 @@ from pyopenvba import ExcelFile
 from xlcalc import files
 from xlcalc.appraisal.method import Method
 from xlcalc.appraisal.methods import DEFAULT, get_method
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.template import build_template
 from xlcalc.excel import macro_parts, vba_source
 from xlcalc.excel.computer import ADDIN_NAME, Computer
 from xlcalc.excel.examples import draw_self_test
 from xlcalc.excel.xlwings_vba import ADDIN_PROJECT, adjusted, xlwings_folder
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.template import build_template
 from xlcalc.workbook.book import Cell
 from xlcalc.workbook.headless import clear_examples
 from xlcalc.workbook.package import MACRO_TYPE, Package

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from xlcalc.drawing import style
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.check_sheets import colour_states, state_of
-from xlcalc.drawing.page import Page
 from xlcalc.excel.vba_source import WHY
 from xlcalc.functions import REGISTRY
 from xlcalc.functions.registry import Function
+from xlcalc.templating import style
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.check_sheets import colour_states, state_of
+from xlcalc.templating.page import Page
 from xlcalc.workbook.book import Area
 from xlcalc.workbook.recalculate import SELF_TEST
 

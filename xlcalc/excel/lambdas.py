@@ -4,10 +4,10 @@ import re
 
 from openpyxl.workbook.defined_name import DefinedName
 
-from xlcalc.drawing.builder import Builder
 from xlcalc.excel.examples import draw_examples, example_of
 from xlcalc.functions import REGISTRY
 from xlcalc.functions.registry import Argument, Function
+from xlcalc.templating.builder import Builder
 from xlcalc.workbook.package import Package
 from xlcalc.workbook.recalculate import SELF_TEST
 

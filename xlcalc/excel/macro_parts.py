@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from lxml import etree
 
-from xlcalc.drawing.style import NAVY, TEAL
 from xlcalc.excel.vba_source import Button
+from xlcalc.templating.style import NAVY, TEAL
 from xlcalc.workbook.package import CONTENT_TYPES, MAIN, Package
 
 ADDIN_TYPE = "application/vnd.ms-excel.addin.macroEnabled.main+xml"

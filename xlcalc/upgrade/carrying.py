@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 
 from xlcalc.appraisal.method import Result
-from xlcalc.drawing.template import build_template
 from xlcalc.inputs.schema import Values
+from xlcalc.templating.template import build_template
 from xlcalc.upgrade.references import NoCounterpart, Translator
 from xlcalc.upgrade.survey import Survey
 from xlcalc.workbook import headless, sheet_formulas

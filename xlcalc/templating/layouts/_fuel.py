@@ -1,9 +1,9 @@
 """The table of fuels on the Lists sheet, and the formulas that read it."""
 
 from xlcalc.arrays import MJ_PER_KWH
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.input_sheets import lists_sheet
 from xlcalc.fuels import ELECTRICITY, FUEL_UNITS, FUELS, energy_in
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.input_sheets import lists_sheet
 
 
 def lists_with_fuels(builder: Builder) -> None:

@@ -10,9 +10,9 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from xlcalc.drawing import style
-from xlcalc.drawing.canvas import Canvas
-from xlcalc.drawing.tables import Column, Table
+from xlcalc.templating import style
+from xlcalc.templating.canvas import Canvas
+from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area, Cell, column_letters
 
 LINE_HEIGHT = 13.5  # points

@@ -6,22 +6,28 @@ from xlcalc.appraisal.method import DECIMAL, UNIT_PRICE
 from xlcalc.appraisal.methods.business.calculation import NO_CASH, SIZES_SHOWN
 from xlcalc.appraisal.methods.business.inputs import BILL, CROP_PREFIXES
 from xlcalc.appraisal.methods.business.outputs import BREAK_EVEN_OUTPUTS
-from xlcalc.drawing import charts, style
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
-from xlcalc.drawing.input_sheets import climate_sheet, input_table, inputs_sheet
-from xlcalc.drawing.layouts._bill import bill_check, cost_column
-from xlcalc.drawing.layouts._fuel import lists_with_fuels
-from xlcalc.drawing.layouts._irr import draw_irr_search
-from xlcalc.drawing.layouts._loan import GRACE_CHECK, cover_verdict
-from xlcalc.drawing.layouts._studies import draw_studies
-from xlcalc.drawing.layouts._years import DASHED
-from xlcalc.drawing.layouts.business import accounts
-from xlcalc.drawing.layouts.business.capacity import MONTHLY, capacity_chart, draw_capacity, draw_crops, draw_rating
-from xlcalc.drawing.layouts.business.figures import draw_figures, draw_timing
-from xlcalc.drawing.page import Page
-from xlcalc.drawing.report_sheets import about_sheet, money_words, percent_words, simple_payback_verdict, summary_sheet
-from xlcalc.drawing.tables import Column, Table
+from xlcalc.templating import charts, style
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
+from xlcalc.templating.input_sheets import climate_sheet, input_table, inputs_sheet
+from xlcalc.templating.layouts._bill import bill_check, cost_column
+from xlcalc.templating.layouts._fuel import lists_with_fuels
+from xlcalc.templating.layouts._irr import draw_irr_search
+from xlcalc.templating.layouts._loan import GRACE_CHECK, cover_verdict
+from xlcalc.templating.layouts._studies import draw_studies
+from xlcalc.templating.layouts._years import DASHED
+from xlcalc.templating.layouts.business import accounts
+from xlcalc.templating.layouts.business.capacity import MONTHLY, capacity_chart, draw_capacity, draw_crops, draw_rating
+from xlcalc.templating.layouts.business.figures import draw_figures, draw_timing
+from xlcalc.templating.page import Page
+from xlcalc.templating.report_sheets import (
+    about_sheet,
+    money_words,
+    percent_words,
+    simple_payback_verdict,
+    summary_sheet,
+)
+from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area
 
 _SIZES = Table(

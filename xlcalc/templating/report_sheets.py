@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from xlcalc.appraisal.examples import BUT_EXAMPLES, NO_VERDICT_YET
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.check_sheets import colour_overall_state
-from xlcalc.drawing.page import Page
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.check_sheets import colour_overall_state
+from xlcalc.templating.page import Page
 from xlcalc.workbook.formats import FORMAT_VERSION
 
 

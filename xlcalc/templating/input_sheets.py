@@ -10,11 +10,11 @@ from xlcalc.appraisal.examples import EXAMPLE, OWN
 from xlcalc.appraisal.method import Method
 from xlcalc.arrays import MONTHS
 from xlcalc.climate import inputs as climate
-from xlcalc.drawing import style
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.page import Page
 from xlcalc.inputs.schema import Group
 from xlcalc.inputs.spec import Input
+from xlcalc.templating import style
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.page import Page
 from xlcalc.workbook.book import Area, column_letters
 from xlcalc.workbook.filling import library_lists
 

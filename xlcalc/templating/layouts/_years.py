@@ -1,6 +1,6 @@
 """Columns that every table of years has."""
 
-from xlcalc.drawing.tables import Column
+from xlcalc.templating.tables import Column
 
 DASHED = '#,##0;-#,##0;"–"'
 #: Years from 0 to the term, then blank.

@@ -2,11 +2,11 @@
 
 from xlcalc.appraisal.methods.business.inputs import INSTALMENTS, PRICE_NAME
 from xlcalc.arrays import MONTHS
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.layouts._loan import LEVEL_PAYMENT, draw_cover
-from xlcalc.drawing.layouts._years import payback_formula, present_worth_formula, simple_payback_formula
-from xlcalc.drawing.layouts.business.capacity import crop_total
-from xlcalc.drawing.page import Page
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.layouts._loan import LEVEL_PAYMENT, draw_cover
+from xlcalc.templating.layouts._years import payback_formula, present_worth_formula, simple_payback_formula
+from xlcalc.templating.layouts.business.capacity import crop_total
+from xlcalc.templating.page import Page
 
 
 def _full_year(page: Page) -> None:

@@ -2,12 +2,12 @@
 
 from xlcalc.appraisal.method import DECIMAL
 from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.layouts._fuel import emission_formula, heat_formula
-from xlcalc.drawing.layouts._loan import LEVEL_PAYMENT
-from xlcalc.drawing.layouts._years import payback_formula, simple_payback_formula
-from xlcalc.drawing.layouts.lifecycle.tables import FACTOR_ROWS
-from xlcalc.drawing.page import Page
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.layouts._fuel import emission_formula, heat_formula
+from xlcalc.templating.layouts._loan import LEVEL_PAYMENT
+from xlcalc.templating.layouts._years import payback_formula, simple_payback_formula
+from xlcalc.templating.layouts.lifecycle.tables import FACTOR_ROWS
+from xlcalc.templating.page import Page
 
 _RATE, _FACTOR = "0.00%", "#,##0.0000"
 

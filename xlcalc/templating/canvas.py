@@ -10,8 +10,8 @@ from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 
 from xlcalc.appraisal.method import Method
-from xlcalc.drawing.style import font
-from xlcalc.drawing.tables import Table
+from xlcalc.templating.style import font
+from xlcalc.templating.tables import Table
 from xlcalc.workbook.book import Area, Cell, column_letters
 
 _PLACEHOLDER = re.compile(r"\[(?:(\w+)\.)?([a-z]\w*)(-1)?\]")

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 
 from xlcalc.appraisal.method import Method
 from xlcalc.appraisal.request import resolve
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.layouts import layout_of
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.layouts import layout_of
 from xlcalc.workbook import headless
 from xlcalc.workbook.filling import plan_fill
 from xlcalc.workbook.formats import FORMAT_VERSION, Format, known_formulas

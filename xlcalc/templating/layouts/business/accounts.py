@@ -4,9 +4,9 @@ from xlcalc.appraisal.method import DECIMAL
 from xlcalc.appraisal.methods.business.calculation import NO_CASH
 from xlcalc.appraisal.methods.business.inputs import BILL, MAX_YEARS
 from xlcalc.arrays import MONTHS
-from xlcalc.drawing.layouts._loan import cover_columns, payment_formula
-from xlcalc.drawing.layouts._years import DASHED, PLOTTED_YEAR, YEAR, payback_point
-from xlcalc.drawing.tables import Column, Table
+from xlcalc.templating.layouts._loan import cover_columns, payment_formula
+from xlcalc.templating.layouts._years import DASHED, PLOTTED_YEAR, YEAR, payback_point
+from xlcalc.templating.tables import Column, Table
 
 _SAME_YEAR = Column("year", "Year", "", "0", "[profit.year]")
 

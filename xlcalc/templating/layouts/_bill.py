@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from xlcalc.drawing.check_sheets import Check
-from xlcalc.drawing.page import Page
+from xlcalc.templating.check_sheets import Check
+from xlcalc.templating.page import Page
 
 
 def bill_check(unless: str = "FALSE") -> Check:

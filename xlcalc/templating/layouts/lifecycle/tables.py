@@ -4,9 +4,9 @@ from xlcalc.appraisal.method import DECIMAL, PERCENT
 from xlcalc.appraisal.methods.lifecycle.inputs import MAX_YEARS
 from xlcalc.appraisal.methods.lifecycle.sweep import SHOWN_ROWS
 from xlcalc.arrays import MONTHS
-from xlcalc.drawing.layouts._loan import cover_columns, payment_formula
-from xlcalc.drawing.layouts._years import DASHED, PLOTTED_YEAR, YEAR, payback_point
-from xlcalc.drawing.tables import Column, Table
+from xlcalc.templating.layouts._loan import cover_columns, payment_formula
+from xlcalc.templating.layouts._years import DASHED, PLOTTED_YEAR, YEAR, payback_point
+from xlcalc.templating.tables import Column, Table
 
 # fmt: off
 MONTHLY = Table("month", len(MONTHS), (

@@ -6,16 +6,16 @@ from xlcalc.appraisal.method import DECIMAL
 from xlcalc.appraisal.methods.annualised import inputs
 from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, GRID_DAYS, GRID_RATES, MAX_YEARS
 from xlcalc.appraisal.methods.annualised.outputs import BREAK_EVEN_OUTPUTS
-from xlcalc.drawing import charts
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
-from xlcalc.drawing.input_sheets import input_table, inputs_sheet, lists_sheet
-from xlcalc.drawing.layouts._bill import bill_check, line_costs
-from xlcalc.drawing.layouts._irr import draw_irr_search
-from xlcalc.drawing.layouts._studies import draw_studies
-from xlcalc.drawing.layouts._years import DASHED, YEAR, present_worth_formula, simple_payback_formula
-from xlcalc.drawing.report_sheets import about_sheet, money_words, simple_payback_verdict, summary_sheet
-from xlcalc.drawing.tables import Column, Table
+from xlcalc.templating import charts
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
+from xlcalc.templating.input_sheets import input_table, inputs_sheet, lists_sheet
+from xlcalc.templating.layouts._bill import bill_check, line_costs
+from xlcalc.templating.layouts._irr import draw_irr_search
+from xlcalc.templating.layouts._studies import draw_studies
+from xlcalc.templating.layouts._years import DASHED, YEAR, present_worth_formula, simple_payback_formula
+from xlcalc.templating.report_sheets import about_sheet, money_words, simple_payback_verdict, summary_sheet
+from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area
 
 _SLOTS, _RATES, _DAYS = ALTERNATIVES.capacity, range(1, GRID_RATES + 1), range(1, GRID_DAYS + 1)

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from xlcalc.drawing.canvas import Canvas
-from xlcalc.drawing.page import Page
-from xlcalc.drawing.tables import Table
+from xlcalc.templating.canvas import Canvas
+from xlcalc.templating.page import Page
+from xlcalc.templating.tables import Table
 
 
 class Builder(Canvas):

@@ -6,13 +6,14 @@ from xlcalc.appraisal.method import DECIMAL, PERCENT
 from xlcalc.appraisal.methods.sizing.calculation import ENOUGH
 from xlcalc.appraisal.methods.sizing.inputs import BILL, MAX_TRAYS, MAX_YEARS
 from xlcalc.appraisal.methods.sizing.outputs import BREAK_EVEN_OUTPUTS, DAY_OUTPUTS
-from xlcalc.drawing import charts, style
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
-from xlcalc.drawing.input_sheets import climate_sheet, input_table, inputs_sheet, lists_sheet
-from xlcalc.drawing.layouts._bill import bill_check, line_costs
-from xlcalc.drawing.layouts._studies import draw_studies
-from xlcalc.drawing.layouts._years import (
+from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
+from xlcalc.templating import charts, style
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
+from xlcalc.templating.input_sheets import climate_sheet, input_table, inputs_sheet, lists_sheet
+from xlcalc.templating.layouts._bill import bill_check, line_costs
+from xlcalc.templating.layouts._studies import draw_studies
+from xlcalc.templating.layouts._years import (
     DASHED,
     PLOTTED_YEAR,
     YEAR,
@@ -20,9 +21,8 @@ from xlcalc.drawing.layouts._years import (
     payback_point,
     present_worth_formula,
 )
-from xlcalc.drawing.report_sheets import about_sheet, money_words, percent_words, summary_sheet
-from xlcalc.drawing.tables import Column, Table
-from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
+from xlcalc.templating.report_sheets import about_sheet, money_words, percent_words, summary_sheet
+from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area
 
 _BALANCE = 0.005

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from xlcalc.drawing.page import Page
-from xlcalc.drawing.tables import Column, Table
 from xlcalc.finance.irr import IRR_LIMITS
+from xlcalc.templating.page import Page
+from xlcalc.templating.tables import Column, Table
 
 _TRIALS = (
     IRR_LIMITS[0], -0.97, -0.94, *np.arange(-0.9, -0.29, 0.1), *np.arange(-0.25, 0.51, 0.05),

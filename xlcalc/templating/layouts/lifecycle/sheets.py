@@ -5,17 +5,17 @@ from typing import Any
 from xlcalc.appraisal.method import DECIMAL
 from xlcalc.appraisal.methods.lifecycle import METHOD
 from xlcalc.appraisal.methods.lifecycle.outputs import AIR_OUTPUTS, BREAK_EVEN_OUTPUTS
-from xlcalc.drawing import charts, style
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
-from xlcalc.drawing.input_sheets import climate_sheet, inputs_sheet
-from xlcalc.drawing.layouts._fuel import lists_with_fuels
-from xlcalc.drawing.layouts._irr import draw_irr_search
-from xlcalc.drawing.layouts._loan import GRACE_CHECK, cover_verdict, draw_cover, draw_means_of_finance
-from xlcalc.drawing.layouts._studies import draw_studies
-from xlcalc.drawing.layouts._years import present_worth_formula
-from xlcalc.drawing.layouts.lifecycle.cost_sheet import draw_cost_sheet
-from xlcalc.drawing.layouts.lifecycle.tables import (
+from xlcalc.templating import charts, style
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
+from xlcalc.templating.input_sheets import climate_sheet, inputs_sheet
+from xlcalc.templating.layouts._fuel import lists_with_fuels
+from xlcalc.templating.layouts._irr import draw_irr_search
+from xlcalc.templating.layouts._loan import GRACE_CHECK, cover_verdict, draw_cover, draw_means_of_finance
+from xlcalc.templating.layouts._studies import draw_studies
+from xlcalc.templating.layouts._years import present_worth_formula
+from xlcalc.templating.layouts.lifecycle.cost_sheet import draw_cost_sheet
+from xlcalc.templating.layouts.lifecycle.tables import (
     DETAIL,
     FACTORS,
     LENDER,
@@ -26,7 +26,13 @@ from xlcalc.drawing.layouts.lifecycle.tables import (
     WORKING_DAY,
     YEARLY,
 )
-from xlcalc.drawing.report_sheets import about_sheet, money_words, percent_words, simple_payback_verdict, summary_sheet
+from xlcalc.templating.report_sheets import (
+    about_sheet,
+    money_words,
+    percent_words,
+    simple_payback_verdict,
+    summary_sheet,
+)
 
 _AREA, _MONTH = ("Collector area (m²)", "#,##0"), ("Month", "General")
 _PUBLISHED = 'AND(by_the_hour="no",solar_fraction="")'

@@ -1,5 +1,5 @@
 """The business plan's workbook."""
 
-from xlcalc.drawing.layouts.business.sheets import TABLES, draw
+from xlcalc.templating.layouts.business.sheets import TABLES, draw
 
 __all__ = ["TABLES", "draw"]

@@ -19,7 +19,7 @@ from openpyxl.drawing.text import (
     RichTextProperties,
 )
 
-from xlcalc.drawing.style import GREY, NAVY, SERIES
+from xlcalc.templating.style import GREY, NAVY, SERIES
 from xlcalc.workbook.book import Area
 
 #: A series' or an axis's name: text, or a cell that holds it.

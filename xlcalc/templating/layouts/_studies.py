@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from xlcalc.appraisal.method import Method, Output
 from xlcalc.appraisal.risk import BINS
 from xlcalc.appraisal.sensitivity import GRID_SIZE
-from xlcalc.drawing import charts, style
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.page import Page
-from xlcalc.drawing.tables import Column, Table
+from xlcalc.templating import charts, style
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.page import Page
+from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area
 from xlcalc.workbook.simulated import TORNADO_BARS
 

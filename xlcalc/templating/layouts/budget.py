@@ -7,15 +7,15 @@ from xlcalc.appraisal.method import DECIMAL
 from xlcalc.appraisal.methods.budget.calculation import ESCALATION_STEPS, PAYOUT_SAVINGS, PAYOUT_VOLUMES
 from xlcalc.appraisal.methods.budget.inputs import CREDIBLE_HEAT, HEAT_PER_BULK, HEAT_PER_KWH, SYSTEMS, UNITS
 from xlcalc.appraisal.methods.budget.outputs import BREAK_EVEN_OUTPUTS, UNIT_COST
-from xlcalc.drawing import charts
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.check_sheets import Check, agreement, checks_sheet
-from xlcalc.drawing.input_sheets import input_table_across, inputs_sheet, lists_sheet, number_format
-from xlcalc.drawing.layouts._studies import draw_studies
-from xlcalc.drawing.page import Page
-from xlcalc.drawing.report_sheets import about_sheet, money_words, summary_sheet
-from xlcalc.drawing.tables import Column, Table
 from xlcalc.inputs.spec import Input
+from xlcalc.templating import charts
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
+from xlcalc.templating.input_sheets import input_table_across, inputs_sheet, lists_sheet, number_format
+from xlcalc.templating.layouts._studies import draw_studies
+from xlcalc.templating.page import Page
+from xlcalc.templating.report_sheets import about_sheet, money_words, summary_sheet
+from xlcalc.templating.tables import Column, Table
 
 _SLOTS = SYSTEMS.capacity
 _PER_LOT = "¤ per {lot}"

@@ -6,12 +6,12 @@ from typing import Any
 from xlcalc.appraisal.method import DECIMAL
 from xlcalc.appraisal.methods.business.inputs import CROP_PREFIXES
 from xlcalc.arrays import MONTH_DAYS, MONTHS
-from xlcalc.drawing import charts, style
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.layouts._fuel import heat_formula
-from xlcalc.drawing.layouts._years import DASHED
-from xlcalc.drawing.page import Page
-from xlcalc.drawing.tables import Column, Table
+from xlcalc.templating import charts, style
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.layouts._fuel import heat_formula
+from xlcalc.templating.layouts._years import DASHED
+from xlcalc.templating.page import Page
+from xlcalc.templating.tables import Column, Table
 
 #: The name of each crop's table, by the prefix of its inputs.
 CROP_TABLES = {prefix: f"{prefix or 'main_'}months" for prefix in CROP_PREFIXES}

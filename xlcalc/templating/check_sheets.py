@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from xlcalc.appraisal.examples import EXAMPLE
 from xlcalc.appraisal.method import EXAMPLE_INPUTS
-from xlcalc.drawing import style
-from xlcalc.drawing.builder import Builder
-from xlcalc.drawing.input_sheets import number_format
-from xlcalc.drawing.page import Page
 from xlcalc.inputs.spec import Input
+from xlcalc.templating import style
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.input_sheets import number_format
+from xlcalc.templating.page import Page
 from xlcalc.workbook.book import Area
 from xlcalc.workbook.filling import ENGINE
 from xlcalc.workbook.reading import LAST_RUN

@@ -1,9 +1,9 @@
 """What the workbooks with a loan share: its payments, the means of finance and the debt cover."""
 
 from xlcalc.appraisal.method import DECIMAL
-from xlcalc.drawing.check_sheets import Check
-from xlcalc.drawing.page import Page
-from xlcalc.drawing.tables import Column
+from xlcalc.templating.check_sheets import Check
+from xlcalc.templating.page import Page
+from xlcalc.templating.tables import Column
 
 LEVEL_PAYMENT = "-PMT(loan_rate,MAX(loan_years-grace_years,1),loan_amount)"
 GRACE_CHECK = Check("The grace is shorter than the loan", "grace_years<loan_years", True)

@@ -1,0 +1,5 @@
+"""The life-cycle workbook."""
+
+from xlcalc.templating.layouts.lifecycle.sheets import TABLES, draw
+
+__all__ = ["TABLES", "draw"]
