@@ -36,7 +36,7 @@ from xlcalc.functions.simulation import area_for_fraction, optimal_area, site_cl
 
 if TYPE_CHECKING:
     from xlcalc.api import appraise
-    from xlcalc.appraisal.method import Result
+    from xlcalc.appraisal.core.method import Result
     from xlcalc.batch import run_batch
 
 __version__ = "0.1.0"
@@ -76,7 +76,7 @@ __all__ = [
 ]
 
 # Loaded on first use, so that a formula in Excel does not wait for the workbook machinery.
-_LAZY = {"appraise": "xlcalc.api", "Result": "xlcalc.appraisal.method", "run_batch": "xlcalc.batch"}
+_LAZY = {"appraise": "xlcalc.api", "Result": "xlcalc.appraisal.core.method", "run_batch": "xlcalc.batch"}
 
 
 def __getattr__(name: str) -> Any:

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from xlcalc.appraisal.method import Result
+from xlcalc.appraisal.core.method import Result
+from xlcalc.appraisal.core.request import resolve
 from xlcalc.appraisal.methods import DEFAULT, get_method, is_built_in
-from xlcalc.appraisal.request import resolve
 from xlcalc.errors import InputError
 from xlcalc.files import PathLike
 from xlcalc.inputs.schema import Given

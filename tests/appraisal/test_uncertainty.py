@@ -4,10 +4,10 @@ from scipy import stats
 
 import xlcalc
 from tests.support.workbooks import QUICK
-from xlcalc.appraisal import risk
 from xlcalc.appraisal.methods import get_method
 from xlcalc.appraisal.methods.lifecycle.economics import chain_savings
-from xlcalc.appraisal.sensitivity import Model
+from xlcalc.appraisal.studies import risk
+from xlcalc.appraisal.studies.sensitivity import Model
 
 BUSY = {
     "commercial": "yes",

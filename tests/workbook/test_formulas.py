@@ -18,7 +18,7 @@ from tests.support.workbooks import (
     template,
     through_libreoffice,
 )
-from xlcalc.appraisal.method import EXAMPLE_INPUTS
+from xlcalc.appraisal.core.method import EXAMPLE_INPUTS
 from xlcalc.appraisal.methods import get_method
 from xlcalc.templating.layouts import layout_of
 

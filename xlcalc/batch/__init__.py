@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlcalc import files
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods import DEFAULT
 from xlcalc.batch import scenarios as reading
 from xlcalc.batch.fetching import with_climates_fetched

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from xlcalc import files
-from xlcalc.appraisal.method import Method
-from xlcalc.appraisal.request import source_name
+from xlcalc.appraisal.core.method import Method
+from xlcalc.appraisal.core.request import source_name
 from xlcalc.arrays import frame_rows
 from xlcalc.errors import InputError, UnknownNameError
 from xlcalc.inputs import units

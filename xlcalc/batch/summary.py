@@ -16,7 +16,7 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from xlcalc import files
-from xlcalc.appraisal.method import Method, Output
+from xlcalc.appraisal.core.method import Method, Output
 from xlcalc.appraisal.methods import get_method
 from xlcalc.batch.worker import OK, STATE_FOLDER
 from xlcalc.templating import charts, style

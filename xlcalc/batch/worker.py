@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from xlcalc import api, files
-from xlcalc.appraisal.examples import in_brief
-from xlcalc.appraisal.method import Result
+from xlcalc.appraisal.core.examples import in_brief
+from xlcalc.appraisal.core.method import Result
 from xlcalc.appraisal.methods import DEFAULT
 from xlcalc.batch.scenarios import Scenario
 from xlcalc.errors import InputError, XlcalcError

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from xlcalc import api, files
-from xlcalc.appraisal.method import Result
+from xlcalc.appraisal.core.method import Result
 from xlcalc.appraisal.methods import DEFAULT, get_method
 from xlcalc.cli.common import (
     TEMPLATE_NAMES,

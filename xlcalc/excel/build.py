@@ -7,7 +7,7 @@ from pathlib import Path
 from pyopenvba import ExcelFile
 
 from xlcalc import files
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods import DEFAULT, get_method
 from xlcalc.excel import macro_parts, vba_source
 from xlcalc.excel.computer import ADDIN_NAME, Computer

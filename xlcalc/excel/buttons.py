@@ -8,7 +8,7 @@ from typing import Any
 from xlwings import XlwingsError
 
 from xlcalc import files
-from xlcalc.appraisal.method import Result
+from xlcalc.appraisal.core.method import Result
 from xlcalc.climate.towns import NotFetchedError
 from xlcalc.errors import InputError
 from xlcalc.excel.live_book import LiveBook, is_on_mac

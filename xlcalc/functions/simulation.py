@@ -78,8 +78,8 @@ def _own_climate(site: Any) -> dict[str, Any]:
 
 
 def inputs_for(template: str, site: Any, design: Any = None, **fixed: Any) -> "Values":
+    from xlcalc.appraisal.core.request import resolve
     from xlcalc.appraisal.methods import get_method
-    from xlcalc.appraisal.request import resolve
     from xlcalc.inputs.schema import Given
 
     method = get_method(template)

@@ -9,7 +9,7 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 from xlcalc.templating.style import font
 from xlcalc.templating.tables import Table
 from xlcalc.workbook.book import Area, Cell, column_letters

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from xlcalc.appraisal.examples import EXAMPLE
-from xlcalc.appraisal.method import EXAMPLE_INPUTS
+from xlcalc.appraisal.core.examples import EXAMPLE
+from xlcalc.appraisal.core.method import EXAMPLE_INPUTS
 from xlcalc.inputs.spec import Input
 from xlcalc.templating import style
 from xlcalc.templating.builder import Builder

@@ -6,8 +6,8 @@ from typing import Any
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from xlcalc.appraisal.examples import EXAMPLE, OWN
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.examples import EXAMPLE, OWN
+from xlcalc.appraisal.core.method import Method
 from xlcalc.arrays import MONTHS
 from xlcalc.climate import inputs as climate
 from xlcalc.inputs.schema import Group

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from xlcalc.appraisal.examples import BUT_EXAMPLES, NO_VERDICT_YET
+from xlcalc.appraisal.core.examples import BUT_EXAMPLES, NO_VERDICT_YET
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.check_sheets import colour_overall_state
 from xlcalc.templating.page import Page

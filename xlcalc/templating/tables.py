@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from xlcalc.appraisal.method import MONEY
+from xlcalc.appraisal.core.method import MONEY
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Mapping
 
-from xlcalc.appraisal.method import Method
-from xlcalc.appraisal.request import resolve
+from xlcalc.appraisal.core.method import Method
+from xlcalc.appraisal.core.request import resolve
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts import layout_of
 from xlcalc.workbook import headless

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from xlcalc.appraisal.method import Result
+from xlcalc.appraisal.core.method import Result
 from xlcalc.inputs.schema import Values
 from xlcalc.templating.template import build_template
 from xlcalc.upgrade.references import NoCounterpart, Translator

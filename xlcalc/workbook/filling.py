@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import chain, repeat
 from typing import Any
 
-from xlcalc.appraisal.examples import EXAMPLE, OWN
-from xlcalc.appraisal.method import Method, Result
+from xlcalc.appraisal.core.examples import EXAMPLE, OWN
+from xlcalc.appraisal.core.method import Method, Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.spec import Input
 from xlcalc.inputs.text import is_blank

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from xlcalc import files
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods import get_method, is_built_in
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Set
 from pathlib import Path
 
 from xlcalc import files
-from xlcalc.appraisal.examples import EXAMPLE
-from xlcalc.appraisal.method import Result
+from xlcalc.appraisal.core.examples import EXAMPLE
+from xlcalc.appraisal.core.method import Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, items_of
 from xlcalc.workbook.chart_values import refresh_charts

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from xlcalc.appraisal.examples import EXAMPLE, OWN
-from xlcalc.appraisal.request import resolve, source_name
+from xlcalc.appraisal.core.examples import EXAMPLE, OWN
+from xlcalc.appraisal.core.request import resolve, source_name
 from xlcalc.arrays import MONTHS
 from xlcalc.climate.choose import wants_fetch
 from xlcalc.climate.inputs import CLIMATE_NAMES, EDITED, FIGURES, TYPED

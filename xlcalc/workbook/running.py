@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from xlcalc.appraisal.method import EXAMPLE_INPUTS, Result
+from xlcalc.appraisal.core.method import EXAMPLE_INPUTS, Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 from xlcalc.workbook.book import Book, Cell

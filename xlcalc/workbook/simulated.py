@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from xlcalc.appraisal.method import Method, Result
-from xlcalc.appraisal.sensitivity import GRID_SIZE
+from xlcalc.appraisal.core.method import Method, Result
+from xlcalc.appraisal.studies.sensitivity import GRID_SIZE
 
 TORNADO_BARS = 12
 

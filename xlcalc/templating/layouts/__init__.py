@@ -6,7 +6,7 @@ Each defines `draw(builder)`, and `TABLES`: those of its tables whose formulas m
 import importlib
 from types import ModuleType
 
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 
 
 def layout_of(method: Method) -> ModuleType:

@@ -1,6 +1,6 @@
 """What the workbooks with a loan share: its payments, the means of finance and the debt cover."""
 
-from xlcalc.appraisal.method import DECIMAL
+from xlcalc.appraisal.core.method import DECIMAL
 from xlcalc.templating.check_sheets import Check
 from xlcalc.templating.page import Page
 from xlcalc.templating.tables import Column

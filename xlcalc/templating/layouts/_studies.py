@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from xlcalc.appraisal.method import Method, Output
-from xlcalc.appraisal.risk import BINS
-from xlcalc.appraisal.sensitivity import GRID_SIZE
+from xlcalc.appraisal.core.method import Method, Output
+from xlcalc.appraisal.studies.risk import BINS
+from xlcalc.appraisal.studies.sensitivity import GRID_SIZE
 from xlcalc.templating import charts, style
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.page import Page

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlcalc.appraisal.method import DECIMAL
+from xlcalc.appraisal.core.method import DECIMAL
 from xlcalc.appraisal.methods.annualised import inputs
 from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, GRID_DAYS, GRID_RATES, MAX_YEARS
 from xlcalc.appraisal.methods.annualised.outputs import BREAK_EVEN_OUTPUTS

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from xlcalc.appraisal.method import DECIMAL
+from xlcalc.appraisal.core.method import DECIMAL
 from xlcalc.appraisal.methods.budget.calculation import ESCALATION_STEPS, PAYOUT_SAVINGS, PAYOUT_VOLUMES
 from xlcalc.appraisal.methods.budget.inputs import CREDIBLE_HEAT, HEAT_PER_BULK, HEAT_PER_KWH, SYSTEMS, UNITS
 from xlcalc.appraisal.methods.budget.outputs import BREAK_EVEN_OUTPUTS, UNIT_COST

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlcalc.appraisal.method import DECIMAL, PERCENT
+from xlcalc.appraisal.core.method import DECIMAL, PERCENT
 from xlcalc.appraisal.methods.sizing.calculation import ENOUGH
 from xlcalc.appraisal.methods.sizing.inputs import BILL, MAX_TRAYS, MAX_YEARS
 from xlcalc.appraisal.methods.sizing.outputs import BREAK_EVEN_OUTPUTS, DAY_OUTPUTS

@@ -1,6 +1,6 @@
 """Annualised cost, payback and cost per unit dried, from a bill of materials (Barnwal and Tiwari)."""
 
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods.annualised.calculation import calculate
 from xlcalc.appraisal.methods.annualised.inputs import KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.annualised.outputs import OUTPUTS

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.loan_inputs import irr_figures
-from xlcalc.appraisal.method import Findings, if_blank, money_text
+from xlcalc.appraisal.core.method import Findings, if_blank, money_text
+from xlcalc.appraisal.groups.loan import irr_figures
 from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, SCHEMA
 from xlcalc.appraisal.methods.annualised.outputs import BREAK_EVEN_OUTPUTS
-from xlcalc.appraisal.sensitivity import Model, break_even
+from xlcalc.appraisal.studies import uncertainty
+from xlcalc.appraisal.studies.sensitivity import Model, break_even
 from xlcalc.arrays import FloatArray, Numeric, floats, safe_divide
 from xlcalc.finance.payback import level_payback
 from xlcalc.finance.time_value import capital_recovery_factor, life_cycle_cost

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.method import DECIMAL, PROJECT
+from xlcalc.appraisal.core.method import DECIMAL, PROJECT
+from xlcalc.appraisal.studies import uncertainty
 from xlcalc.inputs.conditions import Condition, filled
 from xlcalc.inputs.schema import Group, Schema, Values, check_choice, check_distinct
 from xlcalc.inputs.spec import Input, rate, text, whole

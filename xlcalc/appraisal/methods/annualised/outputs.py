@@ -1,8 +1,8 @@
 """The results of the annualised template."""
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.loan_inputs import BENEFIT_COST, PROJECT_IRR
-from xlcalc.appraisal.method import DECIMAL, EXAMPLE_INPUTS, Output
+from xlcalc.appraisal.core.method import DECIMAL, EXAMPLE_INPUTS, Output
+from xlcalc.appraisal.groups.loan import BENEFIT_COST, PROJECT_IRR
+from xlcalc.appraisal.studies import uncertainty
 
 BREAK_EVEN_OUTPUTS = (
     uncertainty.sensitivity_output("break_even_product_price", "Break-even price of dried produce", "¤ per {mass}"),

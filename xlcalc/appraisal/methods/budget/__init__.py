@@ -1,6 +1,6 @@
 """Cost per unit dried, solar beside conventional, by simple budgeting (Heid)."""
 
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods.budget.calculation import calculate
 from xlcalc.appraisal.methods.budget.inputs import KEY_INPUTS, SCHEMA, UNITS, convert_units
 from xlcalc.appraisal.methods.budget.outputs import OUTPUTS

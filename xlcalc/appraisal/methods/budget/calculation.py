@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.method import Findings, money_text
+from xlcalc.appraisal.core.method import Findings, money_text
 from xlcalc.appraisal.methods.budget.inputs import HEAT_PER_BULK, HEAT_PER_KWH, SCHEMA, SYSTEMS, UNITS
 from xlcalc.appraisal.methods.budget.outputs import BREAK_EVEN_OUTPUTS
-from xlcalc.appraisal.sensitivity import Model, break_even
+from xlcalc.appraisal.studies import uncertainty
+from xlcalc.appraisal.studies.sensitivity import Model, break_even
 from xlcalc.arrays import FloatArray, Numeric, floats, with_last_axis
 from xlcalc.drying.load import water_removed
 from xlcalc.finance.budget import depreciation, interest_on_investment

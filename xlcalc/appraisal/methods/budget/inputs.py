@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.method import DECIMAL, PROJECT
+from xlcalc.appraisal.core.method import DECIMAL, PROJECT
+from xlcalc.appraisal.studies import uncertainty
 from xlcalc.arrays import MJ_PER_KWH
 from xlcalc.inputs.conditions import Condition
 from xlcalc.inputs.schema import Group, Schema, Values, check_choice, check_distinct, table_rows

@@ -1,7 +1,7 @@
 """The results of the budget template."""
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.method import DECIMAL, EXAMPLE_INPUTS, Output
+from xlcalc.appraisal.core.method import DECIMAL, EXAMPLE_INPUTS, Output
+from xlcalc.appraisal.studies import uncertainty
 
 UNIT_COST = "#,##0.0000"
 

@@ -1,6 +1,6 @@
 """A drying business: what the dryer can dry, what that earns, and whether it repays its loan."""
 
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods.business.calculation import calculate
 from xlcalc.appraisal.methods.business.inputs import KEY_INPUTS, PRESETS, PRICED_MASS, SCHEMA, implied_choices
 from xlcalc.appraisal.methods.business.outputs import OUTPUTS

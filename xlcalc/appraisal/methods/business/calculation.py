@@ -4,16 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.loan_inputs import cover_sentence, irr_figures, simple_payback_sentence
-from xlcalc.appraisal.method import Findings, area_text, as_json_types, if_blank, money_text
+from xlcalc.appraisal.core.method import Findings, area_text, as_json_types, if_blank, money_text
+from xlcalc.appraisal.groups.loan import cover_sentence, irr_figures, simple_payback_sentence
 from xlcalc.appraisal.methods.business.capacity import Rating, area_for_all, sun_on_dryer
 from xlcalc.appraisal.methods.business.inputs import PRICE_NAME, SCHEMA
 from xlcalc.appraisal.methods.business.notes import notes_on
 from xlcalc.appraisal.methods.business.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.appraisal.methods.business.project import Project
 from xlcalc.appraisal.methods.business.statements import Finance, first_year, yearly_accounts
-from xlcalc.appraisal.sensitivity import Model, break_even
+from xlcalc.appraisal.studies import uncertainty
+from xlcalc.appraisal.studies.sensitivity import Model, break_even
 from xlcalc.arrays import MONTHS, FloatArray, safe_divide
 from xlcalc.drying.schedule import days_worked
 from xlcalc.finance.lending import benefit_cost_ratio, cover_figures

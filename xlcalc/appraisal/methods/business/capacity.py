@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcalc.appraisal.method import if_blank
+from xlcalc.appraisal.core.method import if_blank
 from xlcalc.appraisal.methods.business.inputs import crops_of
 from xlcalc.arrays import MONTHS, FloatArray, Numeric, floats, safe_divide, with_last_axis
 from xlcalc.climate.inputs import irradiation_of

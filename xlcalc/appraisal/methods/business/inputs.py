@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from xlcalc.appraisal.collector_inputs import orientation
-from xlcalc.appraisal.fuel_inputs import check_fuel, fuel_inputs
-from xlcalc.appraisal.loan_inputs import HAS_LOAN, check_grace, loan_inputs
-from xlcalc.appraisal.method import DECIMAL, PROJECT
-from xlcalc.appraisal.moisture import check_moisture
-from xlcalc.appraisal.uncertainty import SUNSHINE_VARIABILITY, check_grid, study_inputs
+from xlcalc.appraisal.core.method import DECIMAL, PROJECT
+from xlcalc.appraisal.groups.collector import orientation
+from xlcalc.appraisal.groups.fuel import check_fuel, fuel_inputs
+from xlcalc.appraisal.groups.loan import HAS_LOAN, check_grace, loan_inputs
+from xlcalc.appraisal.groups.moisture import check_moisture
+from xlcalc.appraisal.studies.uncertainty import SUNSHINE_VARIABILITY, check_grid, study_inputs
 from xlcalc.arrays import MONTHS
 from xlcalc.climate import inputs as climate
 from xlcalc.climate.sites import built_in_sites

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlcalc.appraisal.examples import example_volume
-from xlcalc.appraisal.loan_inputs import discount_slip
-from xlcalc.appraisal.method import Caution
+from xlcalc.appraisal.core.examples import example_volume
+from xlcalc.appraisal.core.method import Caution
+from xlcalc.appraisal.groups.loan import discount_slip
 from xlcalc.appraisal.methods.business.inputs import CROP_PREFIXES, SCHEMA
 from xlcalc.appraisal.methods.business.project import Project
 from xlcalc.arrays import floats, months_where

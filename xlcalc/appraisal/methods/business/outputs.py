@@ -1,8 +1,8 @@
 """The results of the business template."""
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.loan_inputs import LENDER_OUTPUTS, irr_outputs
-from xlcalc.appraisal.method import DECIMAL, EXAMPLE_INPUTS, PERCENT, UNIT_PRICE, Output
+from xlcalc.appraisal.core.method import DECIMAL, EXAMPLE_INPUTS, PERCENT, UNIT_PRICE, Output
+from xlcalc.appraisal.groups.loan import LENDER_OUTPUTS, irr_outputs
+from xlcalc.appraisal.studies import uncertainty
 
 BREAK_EVEN_OUTPUTS = (
     uncertainty.sensitivity_output("break_even_raw_price", "Break-even price of fresh crop", "¤ per kg", UNIT_PRICE),

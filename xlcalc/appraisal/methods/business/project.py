@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcalc.appraisal.fuel_inputs import fuel_energy
-from xlcalc.appraisal.method import if_blank
+from xlcalc.appraisal.core.method import if_blank
+from xlcalc.appraisal.groups.fuel import fuel_energy
 from xlcalc.appraisal.methods.business.capacity import Crop, Drying, dry
 from xlcalc.appraisal.methods.business.inputs import BILL, PRICE_NAME
 from xlcalc.arrays import MONTHS, FloatArray, Numeric, floats, safe_divide, with_last_axis

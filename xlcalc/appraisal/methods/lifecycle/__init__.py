@@ -1,7 +1,7 @@
 """Monthly simulation and life-cycle savings, on the method of Duffie and Beckman."""
 
-from xlcalc.appraisal.collector_inputs import cover_preset, type_preset
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
+from xlcalc.appraisal.groups.collector import cover_preset, type_preset
 from xlcalc.appraisal.methods.lifecycle.calculation import calculate
 from xlcalc.appraisal.methods.lifecycle.inputs import KEY_INPUTS, SCHEMA, crop_preset
 from xlcalc.appraisal.methods.lifecycle.outputs import OUTPUTS, SIMULATED_COLUMNS, materials_used

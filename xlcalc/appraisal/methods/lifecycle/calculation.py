@@ -4,9 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.loan_inputs import cover_sentence, simple_payback_sentence
-from xlcalc.appraisal.method import Findings, area_text, as_json_types, if_blank, money_text
+from xlcalc.appraisal.core.method import Findings, area_text, as_json_types, if_blank, money_text
+from xlcalc.appraisal.groups.loan import cover_sentence, simple_payback_sentence
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, appraise_money, chain_savings, savings
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour, dryer_of
@@ -16,8 +15,9 @@ from xlcalc.appraisal.methods.lifecycle.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.appraisal.methods.lifecycle.sweep import Sweep, break_even_at_any_area, sweep
-from xlcalc.appraisal.sensitivity import Model, break_even
-from xlcalc.appraisal.uncertainty import scatter_of_mean
+from xlcalc.appraisal.studies import uncertainty
+from xlcalc.appraisal.studies.sensitivity import Model, break_even
+from xlcalc.appraisal.studies.uncertainty import scatter_of_mean
 from xlcalc.arrays import MONTHS, FloatArray, safe_divide
 from xlcalc.inputs.schema import Values
 from xlcalc.solar.collector import Performance

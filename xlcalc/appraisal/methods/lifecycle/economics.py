@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlcalc.appraisal.fuel_inputs import backup_energy, emission_factor, fuel_energy
-from xlcalc.appraisal.loan_inputs import irr_figures
-from xlcalc.appraisal.method import if_blank
+from xlcalc.appraisal.core.method import if_blank
+from xlcalc.appraisal.groups.fuel import backup_energy, emission_factor, fuel_energy
+from xlcalc.appraisal.groups.loan import irr_figures
 from xlcalc.appraisal.methods.lifecycle.hourly import dryer_of
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.arrays import FloatArray, Numeric, safe_divide

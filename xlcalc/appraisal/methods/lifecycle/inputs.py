@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from xlcalc.appraisal.collector_inputs import construction_of_any_type, orientation
-from xlcalc.appraisal.fuel_inputs import check_backup_fuel, check_fuel, fuel_inputs
-from xlcalc.appraisal.loan_inputs import check_grace, loan_inputs
-from xlcalc.appraisal.method import PROJECT
+from xlcalc.appraisal.core.method import PROJECT
+from xlcalc.appraisal.groups.collector import construction_of_any_type, orientation
+from xlcalc.appraisal.groups.fuel import check_backup_fuel, check_fuel, fuel_inputs
+from xlcalc.appraisal.groups.loan import check_grace, loan_inputs
+from xlcalc.appraisal.groups.moisture import check_moisture
 from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS, KNOWN_LOADS, RULES
-from xlcalc.appraisal.moisture import check_moisture
-from xlcalc.appraisal.uncertainty import SUNSHINE_VARIABILITY, check_grid, study_inputs
+from xlcalc.appraisal.studies.uncertainty import SUNSHINE_VARIABILITY, check_grid, study_inputs
 from xlcalc.climate import inputs as climate
 from xlcalc.climate.sites import built_in_sites
 from xlcalc.crops import CROP_SYNONYMS, CROPS

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlcalc.appraisal.examples import example_volume
-from xlcalc.appraisal.loan_inputs import discount_slip
-from xlcalc.appraisal.method import Caution, money_text
+from xlcalc.appraisal.core.examples import example_volume
+from xlcalc.appraisal.core.method import Caution, money_text
+from xlcalc.appraisal.groups.loan import discount_slip
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.economics import price_per_gj
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.collector_inputs import material_properties
-from xlcalc.appraisal.loan_inputs import LENDER_OUTPUTS, irr_outputs
-from xlcalc.appraisal.method import COUNT, DECIMAL, EXAMPLE_INPUTS, PERCENT, Output, Result
+from xlcalc.appraisal.core.method import COUNT, DECIMAL, EXAMPLE_INPUTS, PERCENT, Output, Result
+from xlcalc.appraisal.groups.collector import material_properties
+from xlcalc.appraisal.groups.loan import LENDER_OUTPUTS, irr_outputs
+from xlcalc.appraisal.studies import uncertainty
 
 BREAK_EVEN_OUTPUTS = (
     uncertainty.sensitivity_output("break_even_fuel_price", "Break-even fuel price, this area", "¤ per {fuel}"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from xlcalc.appraisal.method import if_blank
+from xlcalc.appraisal.core.method import if_blank
 from xlcalc.arrays import MONTHS
 from xlcalc.inputs.schema import Values
 from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY

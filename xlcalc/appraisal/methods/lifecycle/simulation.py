@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcalc.appraisal.collector_inputs import built_collector
-from xlcalc.appraisal.fuel_inputs import fuel_energy
-from xlcalc.appraisal.method import if_blank
+from xlcalc.appraisal.core.method import if_blank
+from xlcalc.appraisal.groups.collector import built_collector
+from xlcalc.appraisal.groups.fuel import fuel_energy
 from xlcalc.arrays import (
     KELVIN,
     MONTH_DAYS,

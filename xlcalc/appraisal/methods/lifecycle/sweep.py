@@ -12,7 +12,7 @@ from xlcalc.appraisal.methods.lifecycle.economics import Heat, savings
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, dryer_of
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.simulation import Layout
-from xlcalc.appraisal.sensitivity import Model, break_even
+from xlcalc.appraisal.studies.sensitivity import Model, break_even
 from xlcalc.arrays import FloatArray, Numeric, with_last_axis
 
 SHOWN_ROWS = 50

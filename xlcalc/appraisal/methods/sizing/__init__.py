@@ -1,7 +1,7 @@
 """First sizing of a natural-convection dryer, its payback, and a design day that tests the sizing."""
 
-from xlcalc.appraisal.collector_inputs import cover_preset
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
+from xlcalc.appraisal.groups.collector import cover_preset
 from xlcalc.appraisal.methods.sizing.calculation import calculate
 from xlcalc.appraisal.methods.sizing.inputs import KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.sizing.outputs import OUTPUTS, SIMULATED_COLUMNS

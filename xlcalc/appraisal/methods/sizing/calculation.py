@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.method import Findings, if_blank, money_text
+from xlcalc.appraisal.core.method import Findings, if_blank, money_text
 from xlcalc.appraisal.methods.sizing.day import add_design_day
 from xlcalc.appraisal.methods.sizing.inputs import BILL, SCHEMA
 from xlcalc.appraisal.methods.sizing.outputs import BREAK_EVEN_OUTPUTS
-from xlcalc.appraisal.sensitivity import Model, break_even
+from xlcalc.appraisal.studies import uncertainty
+from xlcalc.appraisal.studies.sensitivity import Model, break_even
 from xlcalc.arrays import MJ_PER_KWH, FloatArray, Numeric
 from xlcalc.climate.inputs import climate_notes
 from xlcalc.drying.load import water_removed

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.collector_inputs import glazed_collector
-from xlcalc.appraisal.method import Findings, if_blank
+from xlcalc.appraisal.core.method import Findings, if_blank
+from xlcalc.appraisal.groups.collector import glazed_collector
 from xlcalc.arrays import MONTHS, FloatArray, safe_divide
 from xlcalc.climate.inputs import WIND_AT_2_M, irradiation_of, monthly_or_assumed
 from xlcalc.drying import moist_air

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.collector_inputs import construction, orientation
-from xlcalc.appraisal.method import DECIMAL, PROJECT
-from xlcalc.appraisal.moisture import check_moisture
+from xlcalc.appraisal.core.method import DECIMAL, PROJECT
+from xlcalc.appraisal.groups.collector import construction, orientation
+from xlcalc.appraisal.groups.moisture import check_moisture
+from xlcalc.appraisal.studies import uncertainty
 from xlcalc.arrays import MONTHS
 from xlcalc.climate import inputs as climate
 from xlcalc.climate.sites import built_in_sites

@@ -1,8 +1,8 @@
 """The results of the sizing template."""
 
-from xlcalc.appraisal import uncertainty
-from xlcalc.appraisal.method import COUNT, DECIMAL, EXAMPLE_INPUTS, PERCENT, Output
+from xlcalc.appraisal.core.method import COUNT, DECIMAL, EXAMPLE_INPUTS, PERCENT, Output
 from xlcalc.appraisal.methods.sizing.inputs import MAX_TRAYS
+from xlcalc.appraisal.studies import uncertainty
 
 BREAK_EVEN_OUTPUTS = (
     uncertainty.sensitivity_output("break_even_savings", "Break-even savings", "¤ a year"),

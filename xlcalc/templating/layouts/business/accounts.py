@@ -1,6 +1,6 @@
 """The business plan's statements, as tables of formulas."""
 
-from xlcalc.appraisal.method import DECIMAL
+from xlcalc.appraisal.core.method import DECIMAL
 from xlcalc.appraisal.methods.business.calculation import NO_CASH
 from xlcalc.appraisal.methods.business.inputs import BILL, MAX_YEARS
 from xlcalc.arrays import MONTHS

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from xlcalc.appraisal.method import DECIMAL
+from xlcalc.appraisal.core.method import DECIMAL
 from xlcalc.appraisal.methods.business.inputs import CROP_PREFIXES
 from xlcalc.arrays import MONTH_DAYS, MONTHS
 from xlcalc.templating import charts, style

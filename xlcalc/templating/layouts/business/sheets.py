@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlcalc.appraisal.method import DECIMAL, UNIT_PRICE
+from xlcalc.appraisal.core.method import DECIMAL, UNIT_PRICE
 from xlcalc.appraisal.methods.business.calculation import NO_CASH, SIZES_SHOWN
 from xlcalc.appraisal.methods.business.inputs import BILL, CROP_PREFIXES
 from xlcalc.appraisal.methods.business.outputs import BREAK_EVEN_OUTPUTS

@@ -1,6 +1,6 @@
 """The Cost analysis sheet: from the simulated heat to every economic result."""
 
-from xlcalc.appraisal.method import DECIMAL
+from xlcalc.appraisal.core.method import DECIMAL
 from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._fuel import emission_formula, heat_formula

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlcalc.appraisal.method import DECIMAL
+from xlcalc.appraisal.core.method import DECIMAL
 from xlcalc.appraisal.methods.lifecycle import METHOD
 from xlcalc.appraisal.methods.lifecycle.outputs import AIR_OUTPUTS, BREAK_EVEN_OUTPUTS
 from xlcalc.templating import charts, style

@@ -1,6 +1,6 @@
 """The tables of the life-cycle workbook, with their formulas."""
 
-from xlcalc.appraisal.method import DECIMAL, PERCENT
+from xlcalc.appraisal.core.method import DECIMAL, PERCENT
 from xlcalc.appraisal.methods.lifecycle.inputs import MAX_YEARS
 from xlcalc.appraisal.methods.lifecycle.sweep import SHOWN_ROWS
 from xlcalc.arrays import MONTHS

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 
 import numpy as np
 
-from xlcalc.appraisal import risk, sensitivity
-from xlcalc.appraisal.method import DECIMAL, PERCENT, Findings, Output, Result, money_text
-from xlcalc.appraisal.sensitivity import Model
+from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Findings, Output, Result, money_text
+from xlcalc.appraisal.studies import risk, sensitivity
+from xlcalc.appraisal.studies.sensitivity import Model
 from xlcalc.arrays import FloatArray
 from xlcalc.errors import NoAnswerError
 from xlcalc.inputs.schema import Group, Values

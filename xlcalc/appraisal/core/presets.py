@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Set
 from typing import Any
 
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Peek
 from xlcalc.inputs.text import is_blank

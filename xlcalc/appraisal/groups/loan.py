@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.method import DECIMAL, PERCENT, Output, Result
+from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Output, Result
 from xlcalc.finance.irr import credible_irrs
 from xlcalc.inputs.conditions import below
 from xlcalc.inputs.schema import Values

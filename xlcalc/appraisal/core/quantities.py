@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.method import Method
+from xlcalc.appraisal.core.method import Method
 from xlcalc.arrays import MONTH_DAYS, MONTHS
 from xlcalc.drying import moist_air
 from xlcalc.drying.schedule import days_worked

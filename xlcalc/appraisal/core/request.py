@@ -4,10 +4,10 @@ from collections.abc import Mapping, Set
 from contextlib import suppress
 from typing import Any
 
-from xlcalc.appraisal.examples import record_signs, settle_sources
-from xlcalc.appraisal.method import Caution, Method
-from xlcalc.appraisal.presets import apply_presets
-from xlcalc.appraisal.quantities import Reader
+from xlcalc.appraisal.core.examples import record_signs, settle_sources
+from xlcalc.appraisal.core.method import Caution, Method
+from xlcalc.appraisal.core.presets import apply_presets
+from xlcalc.appraisal.core.quantities import Reader
 from xlcalc.climate.choose import SOURCES, choose_climate
 from xlcalc.climate.origin import record_origin
 from xlcalc.climate.towns import NotFetchedError

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.sensitivity import Model
+from xlcalc.appraisal.studies.sensitivity import Model
 from xlcalc.arrays import FloatArray, safe_divide
 from xlcalc.errors import NoAnswerError
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from xlcalc.appraisal.method import if_blank
+from xlcalc.appraisal.core.method import if_blank
 from xlcalc.inputs.schema import Values
 
 

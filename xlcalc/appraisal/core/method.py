@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from xlcalc.appraisal.examples import example_inputs, in_brief, qualified
+from xlcalc.appraisal.core.examples import example_inputs, in_brief, qualified
 from xlcalc.inputs.schema import Schema, Values
 from xlcalc.inputs.spec import text
 

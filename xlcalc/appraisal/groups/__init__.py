@@ -1,0 +1,1 @@
+"""Groups of inputs, with their rules, that several methods have."""

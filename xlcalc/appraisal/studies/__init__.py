@@ -1,0 +1,1 @@
+"""Sensitivity, break-even and risk."""
