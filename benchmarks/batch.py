@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 from benchmarks.measure import peak_megabytes, report
-from xlcalc.climate.sites import built_in_sites
+from xlcalc.climate.places.sites import built_in_sites
 
 _FEW, _ROUNDS = 40, 3
 

@@ -3,7 +3,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from xlcalc.climate import power_service
+from xlcalc.climate.choosing import power_service
 
 
 @pytest.fixture

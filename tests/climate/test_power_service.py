@@ -9,7 +9,7 @@ import trustme
 import xlcalc
 from tests.support.weather_files import IRRADIATION, power_climatology
 from tests.support.workbooks import QUICK
-from xlcalc.climate import power_service
+from xlcalc.climate.choosing import power_service
 
 GOOD = 200, power_climatology()
 

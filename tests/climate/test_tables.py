@@ -6,7 +6,7 @@ import pytest
 import xlcalc
 from tests.support.weather_files import MONTHS
 from tests.support.workbooks import QUICK
-from xlcalc.climate.weather import parse_weather
+from xlcalc.climate.formats.weather import parse_weather
 
 
 def table(header, row, above="Latitude,7.5", below=""):

@@ -10,7 +10,8 @@ import xlcalc
 from tests.support.buttons import SYSTEMS, Session
 from tests.support.weather_files import IRRADIATION, power_climatology
 from tests.support.workbooks import QUICK, edited, named, template
-from xlcalc.climate import gazetteer, power_service
+from xlcalc.climate.choosing import power_service
+from xlcalc.climate.places import gazetteer
 
 pytestmark = pytest.mark.xdist_group("gazetteer")
 GOOD = 200, power_climatology()

@@ -14,7 +14,7 @@ import xlcalc
 from tests.support import weather_files as made
 from tests.support.weather_files import IRRADIATION, TEMPERATURE
 from tests.support.workbooks import QUICK
-from xlcalc.climate.weather import parse_weather
+from xlcalc.climate.formats.weather import parse_weather
 
 
 def climate(tmp_path, content, **inputs):

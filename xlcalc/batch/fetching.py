@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from xlcalc.batch.scenarios import Scenario
-from xlcalc.climate.choose import SOURCES, choose_climate, wants_fetch
-from xlcalc.climate.sites import SITES
+from xlcalc.climate.choosing.choose import SOURCES, choose_climate, wants_fetch
+from xlcalc.climate.places.sites import SITES
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 
@@ -33,7 +33,7 @@ def with_climates_fetched(scenarios: list[Scenario], *, fetch: bool) -> list[Sce
     asked = list(map(asking, scenarios))
     if not any({"fetch", "lat"} & set(scenario.changes) for scenario in asked):
         return scenarios
-    from xlcalc.climate.power_service import one_failure_is_enough
+    from xlcalc.climate.choosing.power_service import one_failure_is_enough
 
     with one_failure_is_enough():
         return [replace(scenario, fault=_fetch(each)) for scenario, each in zip(scenarios, asked, strict=True)]

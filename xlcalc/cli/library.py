@@ -6,11 +6,11 @@ import typer
 
 from xlcalc.arrays import MONTH_DAYS
 from xlcalc.cli.common import Fetch, Latitude, Longitude, Settings, Weather, changes_from, command_group, print_table
-from xlcalc.climate.choose import choose_climate
+from xlcalc.climate.choosing.choose import choose_climate
+from xlcalc.climate.choosing.towns import climate_of_town
 from xlcalc.climate.inputs import irradiation_of
 from xlcalc.climate.origin import record_origin
-from xlcalc.climate.sites import CREDIT, SITES, country_of
-from xlcalc.climate.towns import climate_of_town
+from xlcalc.climate.places.sites import CREDIT, SITES, country_of
 from xlcalc.crops import CROPS
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values

@@ -9,7 +9,7 @@ from xlwings import XlwingsError
 
 from xlcalc import files
 from xlcalc.appraisal.core.method import Result
-from xlcalc.climate.towns import NotFetchedError
+from xlcalc.climate.choosing.towns import NotFetchedError
 from xlcalc.errors import InputError
 from xlcalc.excel.live_book import LiveBook, is_on_mac
 from xlcalc.inputs.schema import Given

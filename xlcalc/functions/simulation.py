@@ -63,7 +63,7 @@ def _pairs(design: Any) -> dict[str, Any]:
 
 
 def _own_climate(site: Any) -> dict[str, Any]:
-    from xlcalc.climate import typed_table
+    from xlcalc.climate.formats import typed_table
 
     if hasattr(site, "columns"):
         site = [list(site.columns), *frame_rows(site)]

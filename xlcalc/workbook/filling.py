@@ -22,7 +22,7 @@ _MAX_NOTES = 4000  # characters
 
 def library_lists(method: Method) -> dict[str, list[str]]:
     """Return the drop-down lists that follow the user's library, by defined name."""
-    from xlcalc.climate.sites import SITES
+    from xlcalc.climate.places.sites import SITES
 
     lists = {
         f"list_{name}": list(spec.options()) for name, spec in method.schema.declared.items() if callable(spec.choices)

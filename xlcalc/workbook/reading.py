@@ -6,10 +6,10 @@ from typing import Any
 from xlcalc.appraisal.core.examples import EXAMPLE, OWN
 from xlcalc.appraisal.core.request import resolve, source_name
 from xlcalc.arrays import MONTHS
-from xlcalc.climate.choose import wants_fetch
+from xlcalc.climate.choosing.choose import wants_fetch
 from xlcalc.climate.inputs import CLIMATE_NAMES, EDITED, FIGURES, TYPED
 from xlcalc.climate.origin import origin_in_format_1
-from xlcalc.climate.sites import SITES
+from xlcalc.climate.places.sites import SITES
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
 from xlcalc.inputs.spec import Input

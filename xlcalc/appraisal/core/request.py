@@ -8,9 +8,9 @@ from xlcalc.appraisal.core.examples import record_signs, settle_sources
 from xlcalc.appraisal.core.method import Caution, Method
 from xlcalc.appraisal.core.presets import apply_presets
 from xlcalc.appraisal.core.quantities import Reader
-from xlcalc.climate.choose import SOURCES, choose_climate
+from xlcalc.climate.choosing.choose import SOURCES, choose_climate
+from xlcalc.climate.choosing.towns import NotFetchedError
 from xlcalc.climate.origin import record_origin
-from xlcalc.climate.towns import NotFetchedError
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Schema, Values
 from xlcalc.inputs.text import match_key

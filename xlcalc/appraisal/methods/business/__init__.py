@@ -4,7 +4,7 @@ from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods.business.calculation import calculate
 from xlcalc.appraisal.methods.business.inputs import KEY_INPUTS, PRESETS, PRICED_MASS, SCHEMA, implied_choices
 from xlcalc.appraisal.methods.business.outputs import OUTPUTS
-from xlcalc.climate.sites import CREDIT
+from xlcalc.climate.places.sites import CREDIT
 from xlcalc.crops import CROP_CREDIT
 
 METHOD = Method(

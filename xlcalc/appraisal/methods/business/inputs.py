@@ -13,7 +13,7 @@ from xlcalc.appraisal.groups.moisture import check_moisture
 from xlcalc.appraisal.studies.uncertainty import SUNSHINE_VARIABILITY, check_grid, study_inputs
 from xlcalc.arrays import MONTHS
 from xlcalc.climate import inputs as climate
-from xlcalc.climate.sites import built_in_sites
+from xlcalc.climate.places.sites import built_in_sites
 from xlcalc.crops import CROP_SYNONYMS, CROPS
 from xlcalc.inputs.conditions import Condition, filled, one_of
 from xlcalc.inputs.schema import Group, Schema, Values

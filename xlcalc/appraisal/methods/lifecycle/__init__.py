@@ -5,7 +5,7 @@ from xlcalc.appraisal.groups.collector import cover_preset, type_preset
 from xlcalc.appraisal.methods.lifecycle.calculation import calculate
 from xlcalc.appraisal.methods.lifecycle.inputs import KEY_INPUTS, SCHEMA, crop_preset
 from xlcalc.appraisal.methods.lifecycle.outputs import OUTPUTS, SIMULATED_COLUMNS, materials_used
-from xlcalc.climate.sites import CREDIT
+from xlcalc.climate.places.sites import CREDIT
 from xlcalc.crops import CROP_CREDIT
 
 METHOD = Method(

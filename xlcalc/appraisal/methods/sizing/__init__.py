@@ -5,7 +5,7 @@ from xlcalc.appraisal.groups.collector import cover_preset
 from xlcalc.appraisal.methods.sizing.calculation import calculate
 from xlcalc.appraisal.methods.sizing.inputs import KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.sizing.outputs import OUTPUTS, SIMULATED_COLUMNS
-from xlcalc.climate.sites import CREDIT
+from xlcalc.climate.places.sites import CREDIT
 
 METHOD = Method(
     "sizing",

@@ -9,7 +9,7 @@ from xlcalc.appraisal.groups.moisture import check_moisture
 from xlcalc.appraisal.studies import uncertainty
 from xlcalc.arrays import MONTHS
 from xlcalc.climate import inputs as climate
-from xlcalc.climate.sites import built_in_sites
+from xlcalc.climate.places.sites import built_in_sites
 from xlcalc.inputs.conditions import filled, one_of
 from xlcalc.inputs.schema import Group, Schema, Values
 from xlcalc.inputs.spec import Input, choice, fraction, rate, text, whole

@@ -15,10 +15,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from xlcalc.climate.averaging import average_records
-from xlcalc.climate.columns import reading_of
+from xlcalc.climate.formats.averaging import average_records
+from xlcalc.climate.formats.columns import reading_of
+from xlcalc.climate.formats.stamps import dates_of, from_dates, from_parts, part_of, split_stamp
 from xlcalc.climate.inputs import WIND_AT_2_M
-from xlcalc.climate.stamps import dates_of, from_dates, from_parts, part_of, split_stamp
 from xlcalc.inputs.schema import Values
 from xlcalc.inputs.text import match_key
 

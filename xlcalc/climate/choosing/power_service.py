@@ -14,8 +14,8 @@ from contextvars import ContextVar
 import certifi
 
 from xlcalc import files
-from xlcalc.climate.power_file import IRRADIATION
-from xlcalc.climate.weather import parse_weather
+from xlcalc.climate.formats.power_file import IRRADIATION
+from xlcalc.climate.formats.weather import parse_weather
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values
 

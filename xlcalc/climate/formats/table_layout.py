@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
-from xlcalc.climate.headings import Heading, meaning_of
-from xlcalc.climate.place import field_of
-from xlcalc.climate.stamps import looks_like_date, part_of
+from xlcalc.climate.formats.headings import Heading, meaning_of
+from xlcalc.climate.formats.preamble import field_of
+from xlcalc.climate.formats.stamps import looks_like_date, part_of
 from xlcalc.inputs.tables import Grids, Table, find_table
 from xlcalc.inputs.text import is_blank, match_key, month_number
 

@@ -6,7 +6,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 from functools import lru_cache
 
-from xlcalc.climate.sites import built_in_sites
+from xlcalc.climate.places.sites import built_in_sites
 
 
 def _words(text: str) -> frozenset[str]:

@@ -10,8 +10,8 @@ from typing import Any
 import pandas as pd
 
 from xlcalc.arrays import MONTH_DAYS
-from xlcalc.climate.averaging import average_months
-from xlcalc.climate.hourly_files import about, climate_of, quantities_in
+from xlcalc.climate.formats.averaging import average_months
+from xlcalc.climate.formats.hourly_files import about, climate_of, quantities_in
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values
 from xlcalc.inputs.text import month_number

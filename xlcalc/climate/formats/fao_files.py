@@ -3,7 +3,7 @@
 import csv
 import re
 
-from xlcalc.climate import typed_table
+from xlcalc.climate.formats import typed_table
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values
 

@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 
 from xlcalc.arrays import MONTH_DAYS, MONTHS, FloatArray
-from xlcalc.climate import stamps
-from xlcalc.climate.averaging import MJ_A_DAY_PER_WATT, average_records, twelve
-from xlcalc.climate.columns import DAY, Columns, Role, listed
-from xlcalc.climate.place import field_of, place_of
-from xlcalc.climate.table_layout import EXPECTED, Layout, lay_out
+from xlcalc.climate.formats import stamps
+from xlcalc.climate.formats.averaging import MJ_A_DAY_PER_WATT, average_records, twelve
+from xlcalc.climate.formats.columns import DAY, Columns, Role, listed
+from xlcalc.climate.formats.preamble import field_of, place_of
+from xlcalc.climate.formats.table_layout import EXPECTED, Layout, lay_out
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
 from xlcalc.inputs.tables import Grids, Table

@@ -3,10 +3,10 @@
 import difflib
 from contextlib import suppress
 
-from xlcalc.climate import gazetteer
-from xlcalc.climate.gazetteer import Place, distance
 from xlcalc.climate.inputs import SERVICE
-from xlcalc.climate.sites import SITES, built_in_sites, country_of
+from xlcalc.climate.places import gazetteer
+from xlcalc.climate.places.gazetteer import Place, distance
+from xlcalc.climate.places.sites import SITES, built_in_sites, country_of
 from xlcalc.errors import InputError, UnknownNameError
 from xlcalc.inputs.schema import Values
 from xlcalc.inputs.text import match_key
@@ -80,7 +80,7 @@ def _not_fetched(name: str, place: Place) -> NotFetchedError:
 
 def fetched(position: dict[str, float], name: str | None, notes: list[str], *, keep: bool) -> Values:
     """Return NASA POWER's climate for a point. With `keep`, a name that is not yet in the library is added to it."""
-    from xlcalc.climate.power_service import fetch_climatology
+    from xlcalc.climate.choosing.power_service import fetch_climatology
 
     climate = fetch_climatology(position["latitude"], position["longitude"], name) | {"climate_origin": SERVICE}
     if name and keep and name not in SITES:

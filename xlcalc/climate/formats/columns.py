@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlcalc.arrays import KELVIN, FloatArray
-from xlcalc.climate.headings import Heading, Unit
+from xlcalc.climate.formats.headings import Heading, Unit
 from xlcalc.climate.inputs import WIND_AT_2_M
 from xlcalc.errors import InputError
 

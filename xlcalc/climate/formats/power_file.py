@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from xlcalc.arrays import MONTHS
-from xlcalc.climate.averaging import MJ_A_DAY_PER_WATT, average_months, average_records, irradiation_factor
-from xlcalc.climate.columns import reading_of
+from xlcalc.climate.formats.averaging import MJ_A_DAY_PER_WATT, average_months, average_records, irradiation_factor
+from xlcalc.climate.formats.columns import reading_of
+from xlcalc.climate.formats.stamps import part_of
 from xlcalc.climate.inputs import WIND_AT_2_M
-from xlcalc.climate.stamps import part_of
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values
 

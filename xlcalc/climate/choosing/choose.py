@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from xlcalc.arrays import MONTHS
-from xlcalc.climate.gazetteer import distance
+from xlcalc.climate.choosing.towns import climate_of_town, fetched
 from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES, FIGURES, FILE, TYPED
-from xlcalc.climate.sites import SITES
-from xlcalc.climate.towns import climate_of_town, fetched
+from xlcalc.climate.places.gazetteer import distance
+from xlcalc.climate.places.sites import SITES
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
 from xlcalc.inputs.spec import flag
@@ -51,7 +51,7 @@ def _borrow(climate: Values, lender: Values) -> list[str]:
 
 
 def _from_file(asked: Mapping[str, Given], typed: set[str], notes: list[str]) -> Values:
-    from xlcalc.climate.weather import read_weather
+    from xlcalc.climate.formats.weather import read_weather
 
     path, position = asked["weather"].value, _position(asked)
     name = asked["site"].value if "site" in asked else None

@@ -1,0 +1,1 @@
+"""Which climate a run uses: a town's, a file's or a download."""

@@ -1,0 +1,1 @@
+"""Places: the site library, and the gazetteer of towns."""
