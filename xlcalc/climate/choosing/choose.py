@@ -6,7 +6,7 @@ from pathlib import Path
 from xlcalc.arrays import MONTHS
 from xlcalc.climate.choosing.towns import climate_of_town, fetched
 from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES, FIGURES, FILE, TYPED
-from xlcalc.climate.places.gazetteer import distance
+from xlcalc.climate.places.position import distance
 from xlcalc.climate.places.sites import SITES
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values

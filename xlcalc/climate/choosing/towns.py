@@ -5,7 +5,8 @@ from contextlib import suppress
 
 from xlcalc.climate.inputs import SERVICE
 from xlcalc.climate.places import gazetteer
-from xlcalc.climate.places.gazetteer import Place, distance
+from xlcalc.climate.places.gazetteer import Place
+from xlcalc.climate.places.position import distance, position_name
 from xlcalc.climate.places.sites import SITES, built_in_sites, country_of
 from xlcalc.errors import InputError, UnknownNameError
 from xlcalc.inputs.schema import Values
@@ -19,14 +20,6 @@ class NotFetchedError(UnknownNameError):
     """The town is known, but its climate has not been asked for. `offer` says where it is."""
 
     offer = ""
-
-
-def position_name(climate: Values) -> str | None:
-    """Return a name such as "7.43° N, 3.9° E" for a place that has no other."""
-    lat, lon = climate.get("latitude"), climate.get("longitude")
-    if lat is None or lon is None:
-        return None
-    return f"{round(abs(lat), 2):g}° {'S' if lat < 0 else 'N'}, {round(abs(lon), 2):g}° {'W' if lon < 0 else 'E'}"
 
 
 def _spelt_nearly(name: str) -> str:

@@ -11,8 +11,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from xlcalc import files
-from xlcalc.climate.choosing.towns import position_name
 from xlcalc.climate.formats import fao_files, hourly_files, power_file, pvgis_files, typed_table
+from xlcalc.climate.places.position import position_name
 from xlcalc.errors import InputError, XlcalcError
 from xlcalc.inputs.schema import Values
 from xlcalc.inputs.tables import Grids, decode, read_grids, text_grids
