@@ -92,13 +92,14 @@ def upgrade(
 ) -> None:
     """Carry a workbook's inputs, climate, ranges and your own sheets onto today's template."""
     from xlcalc import upgrade as upgrading
+    from xlcalc.excel.build import renew_macros
     from xlcalc.workbook import headless
 
     package = headless.open_workbook(workbook)
     output = output or files.unused_name(workbook.with_stem(f"{workbook.stem}-upgraded"))
     if output.exists() and output.samefile(workbook):
         raise InputError(f"{output}: an upgrade never changes the old file. Give another name with -o.")
-    done = upgrading.upgrade(package)
+    done = upgrading.upgrade(package, renew_macros)
     headless.save(package, output)
     _report(done.result)
     print("", *done.report(), f"Wrote {output}", sep="\n")

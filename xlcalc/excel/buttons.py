@@ -129,10 +129,11 @@ def save_macro_free_copy(book: Any) -> str:
 
 def upgrade_workbook(book: Any) -> str:
     """Open a copy of the workbook on today's template."""
+    from xlcalc.excel.build import renew_macros
     from xlcalc.upgrade import upgrade
 
     package = _as_it_stands(book, save_first=False)
-    report = upgrade(package).report()
+    report = upgrade(package, renew_macros).report()
     name = f"{Path(book.name).stem}-upgraded{suffix_of(package)}"
     save(package, path := files.unused_name(_folder_for_new_files(book) / name, _open_names(book)))
     book.app.books.open(str(path))

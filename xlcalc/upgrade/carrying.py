@@ -1,9 +1,10 @@
 """The upgrade itself. The old file's own sheets stay as they are, and the template's are replaced around them."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from xlcalc.appraisal.core.method import Result
+from xlcalc.appraisal.core.method import Method, Result
 from xlcalc.inputs.schema import Values
 from xlcalc.templating.template import build_template
 from xlcalc.upgrade.references import NoCounterpart, Translator
@@ -171,8 +172,11 @@ class _Carrier:
         old.tree(old.main).find(f"{MAIN}bookViews/{MAIN}workbookView").set("activeTab", str(position))
 
 
-def upgrade(package: Package) -> Upgraded:
-    """Turn a workbook in memory into one of today's format, run with the inputs that it had."""
+def upgrade(package: Package, renew_macros: Callable[[Package, Method], None]) -> Upgraded:
+    """Turn a workbook in memory into one of today's format, run with the inputs that it had.
+
+    `renew_macros` is called if the workbook has any.
+    """
     form, notes = format_of(package), list[str]()
     headless.refresh_inputs(package, form)
     values = read_values(package, form, {}, notes)
@@ -184,8 +188,6 @@ def upgrade(package: Package) -> Upgraded:
     carrier.inputs()
     carrier.swap_sheets()
     if package.parts_of_kind(package.main, "vbaProject"):
-        from xlcalc.excel.build import renew_macros
-
         renew_macros(package, form.method)
     renamed = [
         f"Your sheet {name} is now {other}, as the template has one of that name."
