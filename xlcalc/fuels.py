@@ -6,6 +6,8 @@ Inventories, volume 2, tables 1.2 and 1.4. Densities are typical ones.
 
 from typing import NamedTuple
 
+from xlcalc.inputs.units import sizes
+
 
 class Fuel(NamedTuple):
     heat: float | None  # net MJ/kg
@@ -30,9 +32,9 @@ FUELS = {
     ELECTRICITY: Fuel(None, None),
 }
 #: MJ, kg and m³ in each unit. The gallon is the US one.
-ENERGY_UNITS = {"GJ": 1000.0, "MJ": 1.0, "kWh": 3.6, "therm": 105.506}
-_MASSES = {"kg": 1.0, "tonne": 1000.0}
-_LIQUID_MEASURES = {"litre": 0.001, "gallon": 0.003785411784}
+ENERGY_UNITS = sizes("GJ", "MJ", "kWh", "therm")
+_MASSES = sizes("kg", "tonne")
+_LIQUID_MEASURES = sizes("litre", "gallon")
 FUEL_UNITS = (*ENERGY_UNITS, *_MASSES, *_LIQUID_MEASURES, "m³")
 UNIT_SYNONYMS = {"l": "litre", "liter": "litre", "t": "tonne", "gal": "gallon", "cubic metre": "m³", "kilogram": "kg"}
 

@@ -1,4 +1,4 @@
-"""Units as people type them, such as t/day, m3/h or per litre."""
+"""The one table of units, and units as people type them, such as t/day, m3/h or per litre."""
 
 import re
 import unicodedata
@@ -9,13 +9,13 @@ _SPELLINGS: dict[str, dict[str, float]] = {
     "mass": {"kg kilo kilogram": 1, "g gram": 1e-3, "t tonne": 1e3, "lb pound": 0.45359237},
     "volume": {"m3 cubicmetre cubicmeter": 1, "l ltr litre liter": 1e-3, "gal gallon": 3.785411784e-3,
     "ft3": 0.028316846592},
-    "area": {"m2 sqm squaremetre squaremeter": 1, "ft2 sqft": 0.09290304, "ha": 1e4},
+    "area": {"m2 sqm squaremetre squaremeter": 1, "ft2 sqft": 0.09290304, "ha": 1e4, "cm2": 1e-4},
     "length": {"m metre meter": 1, "cm": 1e-2, "mm": 1e-3, "micron μm": 1e-6, "km": 1e3, "ft feet": 0.3048,
-    "in inch inches": 0.0254},
+    "in inch inches": 0.0254, "mi mile": 1609.344},
     "time": {"s sec second": 1, "min minute": 60, "h hr hour": _HOUR, "d day": _DAY, "wk week": 7 * _DAY,
              "mo month": 365 / 12 * _DAY, "y yr year annum": 365 * _DAY},
     "energy": {"kj": 1e-3, "mj": 1, "gj": 1e3, "wh": 3.6e-3, "kwh": 3.6, "mwh": 3600, "therm": 105.506,
-               "btu": 1.05506e-3, "mmbtu millionbtu": 1055.06},
+               "btu": 1.05506e-3, "mmbtu millionbtu": 1055.06, "j": 1e-6, "cal": 4.184e-6, "kcal": 4.184e-3},
     "power": {"w": 1e-3, "kw": 1, "hp": 0.7457},
     "pressure": {"pa": 1, "kpa": 1e3, "mbar": 100},
     "bushel": {"bu bushel": 1},
@@ -39,6 +39,15 @@ HOUR, DAY, WEEK, MONTH = (_MEASURES[word] for word in ("hour", "day", "week", "m
 _SHORT_FOR = {"cfm": "ft3/min", "cmh": "m3/h", "kph": "km/h"}
 _DIVIDER = re.compile(r"\s*/\s*|(?:^|\s+)(?:per|an?|each)\s+")
 _QUANTITY = re.compile(r"(.*?\d(?:[\d.,' ]*\d)?%?)\s*((?![eE][-+]?\d)[/°\w¤$€£₦₹].*)", re.DOTALL)
+
+
+def sizes(*words: str) -> dict[str, float]:
+    """Return each unit in kg, m³, m², m, s, MJ, kW or Pa.
+
+    >>> sizes("kWh", "tonne")
+    {'kWh': 3.6, 'tonne': 1000.0}
+    """
+    return {word: float(_MEASURES[word.lower()].size) for word in words}
 
 
 def split_quantity(text: str) -> tuple[str, str] | None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from xlcalc.climate.places.sites import built_in_sites
+from xlcalc.inputs.units import sizes
 
 
 def _words(text: str) -> frozenset[str]:
@@ -50,20 +51,11 @@ _HARMLESS = _words(
 )
 _SUMS = _words("sum sums total totals tot")
 #: Seconds in each period. A month's are not fixed.
-_PERIODS = {"s": 1.0, "minutes": 60.0, "h": 3600.0, "day": 86_400.0}
-_ENERGIES = {
-    "mj": 1,
-    "kj": 1e-3,
-    "j": 1e-6,
-    "kwh": 3.6,
-    "wh": 3.6e-3,
-    "btu": 1.05506e-3,
-    "cal": 4.184e-6,
-    "kcal": 4.184e-3,
-}
-_POWERS = {"w": 1e-6, "kw": 1e-3}  # MJ a second
-_AREAS = {"m2": 1.0, "cm2": 1e-4, "ft2": 0.09290304}
-_DISTANCES = {"m": 1.0, "km": 1e3, "mi": 1609.344, "ft": 0.3048}
+_PERIODS = sizes("s", "h", "day") | {"minutes": 60.0}
+_ENERGIES = sizes("mj", "kj", "j", "kwh", "wh", "btu", "cal", "kcal")
+_POWERS = {word: kilowatts / 1000 for word, kilowatts in sizes("w", "kw").items()}  # MJ a second
+_AREAS = sizes("m2", "cm2", "ft2")
+_DISTANCES = sizes("m", "km", "mi", "ft")
 _SCALES = {"c": "°C", "f": "°F", "k": "K"}
 _SYNONYMS = {
     word: usual
@@ -240,7 +232,7 @@ def meaning_of(heading: str) -> Heading:
     known = _HARMLESS.union(_SUBJECTS[quantity], *_STATISTICS.values(), _ANOTHER_KIND)
     if quantity in ("irradiation", "sunshine_hours"):
         known |= _SUMS | {"sun", "sunshine", "insolation", "h", "n"}
-    metres = height and float(height[1]) * (0.3048 if height[2] else 1)
+    metres = height and float(height[1]) * (_DISTANCES["ft"] if height[2] else 1)
     other = _first([word for word in rest if not (word in ("ground", "height") and metres)], _ANOTHER_KIND)
     if height and (metres or 0) > _HIGHEST_SCREEN and quantity != "wind_speed":
         other = height[0]

@@ -8,6 +8,7 @@ from typing import Any
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
 from xlcalc.inputs.text import Decimal, is_blank, match_key, parse_number
+from xlcalc.inputs.units import sizes
 
 _FIGURES = {
     "latitude": "latitude|lat",
@@ -28,7 +29,7 @@ _COMPASS = {
     "latitude": {"n": 1, "north": 1, "northern": 1, "s": -1, "south": -1, "southern": -1},
     "longitude": {"e": 1, "east": 1, "eastern": 1, "w": -1, "west": -1, "western": -1},
 }
-_HEIGHTS = {"ft": 0.3048, "feet": 0.3048, "km": 1000.0}
+_HEIGHTS = sizes("ft", "feet", "km")
 _PLAIN = re.compile(
     r"deg|degrees?|decimal|dd|l|of|the|equator|greenwich|hemisphere|is|in|for|and|wgs|gps|approx|m|met(re|er)s?|a|s|asl|"
     r"amsl|masl|msl|above|mean|sea|level|o"
