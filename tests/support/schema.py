@@ -4,7 +4,7 @@ import re
 
 from openxml_audit import FileFormat, OpenXmlValidator
 
-#: Findings that a bare openpyxl workbook has too, by name: the part, and the validator's words.
+#: Workings that a bare openpyxl workbook has too, by name: the part, and the validator's words.
 HARMLESS = {
     "inline strings, which the standard allows and Excel moves to a shared table when it saves": (
         r"/xl/worksheets/sheet\d+\.xml",

@@ -62,7 +62,7 @@ EXAMPLE_INPUTS = Output("example_inputs", "Example figures that it rests on", ""
 
 
 @dataclass
-class Findings:
+class Workings:
     """What a method works out. NaN and None both mean that there is no answer."""
 
     figures: dict[str, Any] = field(default_factory=dict)
@@ -77,7 +77,7 @@ class Method:
     title: str
     schema: Schema
     outputs: tuple[Output, ...]
-    calculate: Callable[[Values], Findings]
+    calculate: Callable[[Values], Workings]
     #: The result that ranks scenarios, and whether more of it is better.
     ranking: tuple[str, bool]
     #: The results that the command line prints.

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Findings, Output, Result, money_text
+from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Output, Result, Workings, money_text
 from xlcalc.appraisal.studies import risk, sensitivity
 from xlcalc.appraisal.studies.sensitivity import Model
 from xlcalc.arrays import FloatArray
@@ -68,7 +68,7 @@ RISK_OUTPUTS = (
 )
 
 
-def add_sensitivity(found: Findings, model: Model) -> None:
+def add_sensitivity(found: Workings, model: Model) -> None:
     """Add the tornado and the two-way grid."""
     found.tables["tornado"] = sensitivity.tornado(model)
     axes = model.base["grid_row"], model.base["grid_column"]
@@ -95,7 +95,7 @@ def scatter_of_mean(variability: float, weights: FloatArray) -> float:
     return float(variability * np.linalg.norm(weights) / weights.sum())
 
 
-def _illustrative(found: Findings, model: Model, typical: Sequence[str]) -> dict[str, tuple[float, float]]:
+def _illustrative(found: Workings, model: Model, typical: Sequence[str]) -> dict[str, tuple[float, float]]:
     """Return a range for the inputs that matter most in this appraisal, and for those that usually do."""
     ranked = (found.tables.get("tornado") or sensitivity.tornado(model))["input"]
     return {name: model.swing(name, _TYPICAL_SWING) for name in ranked if name in (*ranked[:_MOST_TELLING], *typical)}
@@ -115,7 +115,7 @@ def _draws(
 
 
 def add_risk(
-    found: Findings,
+    found: Workings,
     model: Model,
     typical: Sequence[str],
     scatter: Mapping[str, float] | None = None,

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Findings, if_blank, money_text
+from xlcalc.appraisal.core.method import Workings, if_blank, money_text
 from xlcalc.appraisal.groups.loan import irr_figures
 from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, SCHEMA
 from xlcalc.appraisal.methods.annualised.outputs import BREAK_EVEN_OUTPUTS
@@ -81,7 +81,7 @@ def _verdict(values: Values, figures: Values) -> str:
     return " ".join(sentences).strip()
 
 
-def calculate(values: Values) -> Findings:
+def calculate(values: Values) -> Workings:
     rows = table_rows(values, ALTERNATIVES)
     names = [values["alternative_name"][row] for row in rows]
     each = [_appraise(values, row) for row in rows]
@@ -92,7 +92,7 @@ def calculate(values: Values) -> Findings:
     yearly = _yearly(values, figures, rows[chosen])
     figures |= irr_figures("project_irr", yearly["cash_flow"])
     tables = {"alternatives": {"name": names, **compared}, "yearly": yearly, "grids": _grids(values, rows)}
-    found = Findings(figures, tables, verdict=_verdict(values, figures))
+    found = Workings(figures, tables, verdict=_verdict(values, figures))
     found.warnings += [
         f"Alternative {name} has no line of its own in the bill of materials."
         for name in names

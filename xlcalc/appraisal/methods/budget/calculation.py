@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Findings, money_text
+from xlcalc.appraisal.core.method import Workings, money_text
 from xlcalc.appraisal.methods.budget.inputs import HEAT_PER_BULK, HEAT_PER_KWH, SCHEMA, SYSTEMS, UNITS
 from xlcalc.appraisal.methods.budget.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.appraisal.studies import uncertainty
@@ -148,7 +148,7 @@ def _compared(values: Values, line: _Systems, water: FloatArray) -> Columns:
     return {"units": units} | _unit_costs(values, line, water, units / volume, *upkeep)
 
 
-def _add_studies(found: Findings, values: Values, water: FloatArray, pair: list[int]) -> None:
+def _add_studies(found: Workings, values: Values, water: FloatArray, pair: list[int]) -> None:
     def annual_saving(changed: Values) -> FloatArray:
         each = {
             name: with_last_axis(value) if isinstance(value, np.ndarray) else value for name, value in changed.items()
@@ -164,7 +164,7 @@ def _add_studies(found: Findings, values: Values, water: FloatArray, pair: list[
     uncertainty.add_risk(found, model, ("fuel_price", "electricity_price", "solar_cost_factor", "comparison_volume"))
 
 
-def calculate(values: Values) -> Findings:
+def calculate(values: Values) -> Workings:
     line = _Systems(values)
     names, volume = line.text("name"), values["comparison_volume"]
     pair = [names.index(values["solar_system"]), names.index(values["fuel_system"])]
@@ -204,6 +204,6 @@ def calculate(values: Values) -> Findings:
         f"{names[pair[1]]}: "
         f"{money_text(abs(figures['annual_saving']), values)} a year {'less' if solar[0] < other[0] else 'more'}."
     )
-    found = Findings(figures, tables, _warnings(values, line, units, water, pair), verdict)
+    found = Workings(figures, tables, _warnings(values, line, units, water, pair), verdict)
     _add_studies(found, values, water, pair)
     return found

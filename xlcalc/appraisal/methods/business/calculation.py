@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Findings, area_text, as_json_types, if_blank, money_text
+from xlcalc.appraisal.core.method import Workings, area_text, as_json_types, if_blank, money_text
 from xlcalc.appraisal.groups.loan import cover_sentence, irr_figures, simple_payback_sentence
 from xlcalc.appraisal.methods.business.capacity import Rating, area_for_all, sun_on_dryer
 from xlcalc.appraisal.methods.business.inputs import PRICE_NAME, SCHEMA
@@ -133,7 +133,7 @@ def _verdict(values: Values, figures: Values, months: Values, yearly: Values) ->
     return " ".join(filter(None, sentences))
 
 
-def _add_studies(found: Findings, project: Project) -> None:
+def _add_studies(found: Workings, project: Project) -> None:
     """Add sensitivity, break-even and risk. The dryer is built by then, so its area is held."""
     values = project.values
     model = Model(SCHEMA, values, lambda changed: Project(changed, project.sun, project.area).npv)
@@ -154,7 +154,7 @@ def _add_studies(found: Findings, project: Project) -> None:
     uncertainty.add_risk(found, model, _TYPICAL_RISKS, scatter, {doubtful: (low, high)})
 
 
-def calculate(values: Values) -> Findings:
+def calculate(values: Values) -> Workings:
     sun = sun_on_dryer(values)
     best = _best_area(values, sun)
     project = Project(values, sun, if_blank(values["dryer_area"], best))
@@ -177,6 +177,6 @@ def calculate(values: Values) -> Findings:
     )
     sizes = _sizes(values, sun, project.area, best)
     tables = {"monthly": monthly, "yearly": yearly, "first_year": months, "sweep": sizes}
-    found = Findings(figures, tables, notes_on(project, figures, monthly), _verdict(values, figures, months, yearly))
+    found = Workings(figures, tables, notes_on(project, figures, monthly), _verdict(values, figures, months, yearly))
     _add_studies(found, project)
     return found

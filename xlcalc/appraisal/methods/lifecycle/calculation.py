@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Findings, area_text, as_json_types, if_blank, money_text
+from xlcalc.appraisal.core.method import Workings, area_text, as_json_types, if_blank, money_text
 from xlcalc.appraisal.groups.loan import cover_sentence, simple_payback_sentence
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, appraise_money, chain_savings, savings
@@ -117,7 +117,7 @@ def _sunshine_scatter(values: Values) -> float:
     return scatter_of_mean(values["sunshine_variability"], growth ** np.arange(values["years"]))
 
 
-def _add_studies(found: Findings, swept: Sweep, layout: Layout, heat: Heat) -> None:
+def _add_studies(found: Workings, swept: Sweep, layout: Layout, heat: Heat) -> None:
     """Add sensitivity, break-even and risk. The array is built by then, so its layout is held."""
     designer, values = swept.designer, swept.designer.dryer.values
     built = {"collector_area": layout.area, "parallel_rows": layout.rows}
@@ -141,7 +141,7 @@ def _add_studies(found: Findings, swept: Sweep, layout: Layout, heat: Heat) -> N
     uncertainty.add_risk(found, model, _TYPICAL_RISKS, {"sunshine_factor": _sunshine_scatter(values)})
 
 
-def calculate(values: Values) -> Findings:
+def calculate(values: Values) -> Workings:
     dryer = dryer_of(values)
     dryer.require_load()
     designer, hourly = Designer(dryer), by_the_hour(dryer)
@@ -174,7 +174,7 @@ def calculate(values: Values) -> Findings:
         "sweep": swept.table(figures["modules"]),
     }
     notes = notes_on(designer, layout, figures, monthly)
-    found = Findings(figures, tables, notes, _verdict(values, figures, yearly["dscr"]))
+    found = Workings(figures, tables, notes, _verdict(values, figures, yearly["dscr"]))
     if swept.still_rising:
         found.warnings.append(f"The savings were still rising at {swept.best:,} modules, where the sweep ends.")
     _add_studies(found, swept, layout, heat)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Findings, if_blank, money_text
+from xlcalc.appraisal.core.method import Workings, if_blank, money_text
 from xlcalc.appraisal.methods.sizing.day import add_design_day
 from xlcalc.appraisal.methods.sizing.inputs import BILL, SCHEMA
 from xlcalc.appraisal.methods.sizing.outputs import BREAK_EVEN_OUTPUTS
@@ -71,7 +71,7 @@ def _yearly(values: Values, figures: Values) -> dict[str, Any]:
     return {"year": year, "savings": saved, "operating_cost": spent, "cash_flow": flow, "cumulative": np.cumsum(flow)}
 
 
-def _judge(found: Findings, values: Values) -> None:
+def _judge(found: Workings, values: Values) -> None:
     figures = found.figures
     payback, share = float(figures["payback_years"]), figures["day_water_share"]
     repays = (
@@ -95,13 +95,13 @@ def _judge(found: Findings, values: Values) -> None:
         )
 
 
-def calculate(values: Values) -> Findings:
+def calculate(values: Values) -> Workings:
     figures = _size(values)
     figures |= {name: int(figures[name]) for name in ("units", "tray_count")}
     yearly = _yearly(values, figures)
     figures["payback_years"] = lasting_payback(figures["investment"], yearly["cash_flow"][1:])
     figures |= dict.fromkeys(output.name for output in BREAK_EVEN_OUTPUTS)
-    found = Findings(figures, {"yearly": yearly})
+    found = Workings(figures, {"yearly": yearly})
     add_design_day(found, values)
     _judge(found, values)
     model = Model(SCHEMA, values, lambda changed: _size(changed)["net_present_value"])

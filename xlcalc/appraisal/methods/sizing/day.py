@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Findings, if_blank
+from xlcalc.appraisal.core.method import Workings, if_blank
 from xlcalc.appraisal.groups.collector import glazed_collector
 from xlcalc.arrays import MONTHS, FloatArray, safe_divide
 from xlcalc.climate.inputs import WIND_AT_2_M, irradiation_of, monthly_or_assumed
@@ -70,7 +70,7 @@ def _simulated(unit: Unit, sky: tuple[Any, ...], start: int, end: int, air: tupl
     return simulate(unit, _weather(unit, *sky), np.arange(start, end + 1.0), *air)
 
 
-def add_design_day(found: Findings, values: Values) -> None:
+def add_design_day(found: Workings, values: Values) -> None:
     month, figures = MONTHS.index(values["design_month"]), found.figures
     unit = unit_of(values, float(if_blank(values["unit_load"], figures["daily_mass"] / figures["units"])))
     mean, daily_range = values["temperature"][month], monthly_or_assumed(values, "daily_range")[month]
