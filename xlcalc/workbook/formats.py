@@ -1,4 +1,4 @@
-"""What a workbook of each format holds. `format_1/` keeps that release's templates, as the record of it."""
+"""What a workbook of each format holds. `format_N/` keeps that release's templates, as the record of it."""
 
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -13,7 +13,7 @@ from xlcalc.workbook import sheet_formulas
 from xlcalc.workbook.book import Book
 from xlcalc.workbook.package import Package
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 # Format 1 gave any collector, however small, the whole crop's gain over open-sun drying.
 _GAIN = "dried_crop*crop_price*(spoilage_avoided+price_premium)"
 _MENDS = {
