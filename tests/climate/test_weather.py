@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pandas as pd
-import pvlib
 import pytest
 
 import xlcalc
@@ -46,6 +45,7 @@ def test_files_saved_again_by_a_european_spreadsheet(kind):
 
 
 def test_a_real_tmy3_file():
+    pvlib = pytest.importorskip("pvlib")
     path = Path(pvlib.__file__).parent / "data" / "723170TYA.CSV"
     raw = pd.read_csv(path, skiprows=1)
     expected = raw.groupby(raw["Date (MM/DD/YYYY)"].str[:2])[["GHI (W/m^2)", "Dry-bulb (C)"]].mean()
@@ -151,6 +151,7 @@ def test_bad_files(tmp_path, content, words):
 
 
 def test_a_real_tmy2_file_with_a_name_of_two_words():
+    pvlib = pytest.importorskip("pvlib")
     path = Path(pvlib.__file__).parent / "data" / "12839.tm2"
     records = pvlib.iotools.read_tmy2(path)[0]
     expected = records.groupby(records.index.month)[["GHI", "DryBulb"]].mean()
@@ -161,6 +162,7 @@ def test_a_real_tmy2_file_with_a_name_of_two_words():
 
 
 def test_beam_and_diffuse_give_the_global_of_the_same_year():
+    pvlib = pytest.importorskip("pvlib")
     path = Path(pvlib.__file__).parent / "data" / "723170TYA.CSV"
     hours = pvlib.iotools.read_tmy3(path, coerce_year=1990)[0]
     begun = hours.index - pd.Timedelta(hours=1)

@@ -1,15 +1,9 @@
-"""EPW, TMY2, TMY3, NSRDB and SAM files.
-
-pvlib reads TMY2 and the NSRDB's. It refuses or misreads an EPW or TMY3 file with a leap day, an hour 0 or a comma in
-the name.
-"""
+"""EPW, TMY2, TMY3, NSRDB and SAM files."""
 
 import csv
 import io
 import re
-import tempfile
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -21,6 +15,7 @@ from xlcalc.climate.formats.stamps import dates_of, from_dates, from_parts, part
 from xlcalc.climate.inputs import WIND_AT_2_M
 from xlcalc.inputs.schema import Values
 from xlcalc.inputs.text import match_key
+from xlcalc.solar.geometry import cos_incidence
 
 # Each quantity's heading in these formats, as `match_key` leaves it, and the unit that they all give it in.
 _HEADINGS = {
@@ -41,6 +36,8 @@ _UNITS = {"irradiation": "W/m²", "temperature": "°C", "humidity": "%", "wind_s
 _BEAM, _DIFFUSE = ("beam", "dn", "dni", "directnormal"), ("diffuse", "df", "dhi", "diffusehorizontal")
 _EPW = {0: "year", 1: "month", 2: "day", 3: "hour", 6: "dry bulb", 8: "relative humidity", 13: "global horizontal",
 21: "wind speed"}  # fmt: skip
+_TMY2 = {"year": (0, 2), "month": (2, 4), "day": (4, 6), "hour": (6, 8), "GHI": (16, 20), "DryBulb": (66, 70),
+         "RHum": (78, 81), "Wspd": (94, 97)}  # fmt: skip
 
 
 def _column(records: pd.DataFrame, keys: tuple[str, ...]) -> Any:
@@ -118,47 +115,40 @@ def read_tmy3(content: str, label: str) -> Values:
 
 
 def read_tmy2(content: str, label: str) -> Values:
-    from pvlib import iotools
-
     first, *lines = (line.strip('" ') for line in content.strip().split("\n"))
-    number, *name, state, zone, north, latitude, minutes, east, longitude, more, elevation = first.split()
-    station = [number, "Name", state, zone, north, latitude, minutes, east, longitude, more, elevation]
-    with tempfile.TemporaryDirectory() as folder:  # pvlib takes only a path, and a name of one word
-        path = Path(folder) / "weather.tm2"
-        path.write_text("".join(f" {line}\n" for line in (" ".join(station), *lines)), encoding="ascii")
-        records, meta = iotools.read_tmy2(path)
+    _, *name, _, _, north, latitude, minutes, east, longitude, more, elevation = first.split()
+    records = pd.DataFrame({heading: [float(line[a:b]) for line in lines] for heading, (a, b) in _TMY2.items()})
+    records.index = from_parts(records["year"], records["month"], records["day"], _hour_begun(records["hour"]))
     records[["DryBulb", "Wspd"]] /= 10  # they are in tenths
+    meta = {
+        "latitude": (int(latitude) + int(minutes) / 60) * (1 if north == "N" else -1),
+        "longitude": (int(longitude) + int(more) / 60) * (1 if east == "E" else -1),
+        "elevation": elevation,
+    }
     source = "TMY2 typical year, whose irradiation is mostly modelled"
-    return climate_of(records[["GHI", "DryBulb", "RHum", "Wspd"]], label) | about(meta, source, name=" ".join(name))
+    return climate_of(records, label) | about(meta, source, name=" ".join(name))
 
 
 def _from_beam_and_diffuse(records: pd.DataFrame, meta: Mapping[str, Any]) -> Any:
     """Return the global irradiance. With no column of minutes, SAM takes the sun at the middle of each hour."""
-    from pvlib import solarposition
-
     beam, diffuse = (pd.to_numeric(records[_column(records, keys)], errors="coerce") for keys in (_BEAM, _DIFFUSE))
     place, zones = about(meta, ""), {match_key(name): value for name, value in meta.items()}
-    late = records.get("minute", 30) / 60 - float(zones.get("tz") or zones["timezone"])
-    times = (records.index.floor("h") + pd.to_timedelta(np.broadcast_to(late, len(records)), unit="h")).tz_localize(
-        "UTC"
-    )
-    zenith = solarposition.ephemeris(times, place["latitude"], place["longitude"])["apparent_zenith"].to_numpy()
-    total = beam * np.maximum(np.cos(np.radians(zenith)), 0) + diffuse
+    zone, day = float(zones.get("tz") or zones["timezone"]), records.index.dayofyear.to_numpy()
+    clock = records.index.hour.to_numpy() + np.asarray(records.get("minute", 30)) / 60
+    turn = 2 * np.pi * (day - 81) / 364
+    equation_of_time = 0.1645 * np.sin(2 * turn) - 0.1255 * np.cos(turn) - 0.025 * np.sin(turn)  # FAO paper 56
+    hour_angle = 15 * (clock - zone + equation_of_time - 12) + place["longitude"]
+    total = beam * cos_incidence(place["latitude"], day, hour_angle) + diffuse
     return total.where(beam.between(-50, 1600) & diffuse.between(-50, 1600))
 
 
 def read_sam(content: str, label: str) -> Values:
-    from pvlib import iotools
-
     fields, values, body = content.split("\n", 2)
     meta = dict(zip(*csv.reader([fields, values]), strict=False))
     nsrdb = meta.get("Source") == "NSRDB"
-    try:
-        records = iotools.read_nsrdb_psm4(io.StringIO(content), map_variables=False)[0].tz_localize(None)
-    except (KeyError, ValueError):  # pvlib reads neither SAM's own files nor one with a blank in a whole-number column
-        records = pd.read_csv(io.StringIO(body), index_col=False)
-        when = records.rename(columns=match_key)
-        records.index = from_parts(when["year"], when["month"], when["day"], when["hour"])
+    records = pd.read_csv(io.StringIO(body), index_col=False)
+    when = records.rename(columns=match_key)
+    records.index = from_parts(when["year"], when["month"], when["day"], when["hour"])
     records = records.rename(columns={"Minute": "minute"})
     if not _column(records, _HEADINGS["irradiation"]) and _column(records, _BEAM) and _column(records, _DIFFUSE):
         records["beam and diffuse"] = _from_beam_and_diffuse(records, meta)

@@ -1,7 +1,4 @@
-"""PVGIS downloads, as CSV or JSON: a typical year, an hourly series or monthly sums.
-
-pvlib reads no monthly data, and no CSV that has a gap or has been through a spreadsheet.
-"""
+"""PVGIS downloads, as CSV or JSON: a typical year, an hourly series or monthly sums."""
 
 import io
 import re
