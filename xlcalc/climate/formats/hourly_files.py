@@ -13,9 +13,9 @@ from xlcalc.climate.formats.averaging import average_records
 from xlcalc.climate.formats.columns import reading_of
 from xlcalc.climate.formats.stamps import dates_of, from_dates, from_parts, part_of, split_stamp
 from xlcalc.climate.inputs import WIND_AT_2_M
+from xlcalc.climate.records.sun import equation_of_time, height_of_sun
 from xlcalc.inputs.schema import Values
 from xlcalc.inputs.text import match_key
-from xlcalc.solar.geometry import cos_incidence
 
 # Each quantity's heading in these formats, as `match_key` leaves it, and the unit that they all give it in.
 _HEADINGS = {
@@ -134,11 +134,10 @@ def _from_beam_and_diffuse(records: pd.DataFrame, meta: Mapping[str, Any]) -> An
     beam, diffuse = (pd.to_numeric(records[_column(records, keys)], errors="coerce") for keys in (_BEAM, _DIFFUSE))
     place, zones = about(meta, ""), {match_key(name): value for name, value in meta.items()}
     zone, day = float(zones.get("tz") or zones["timezone"]), records.index.dayofyear.to_numpy()
+    day = day - (day > 60)  # the index is of leap years
     clock = records.index.hour.to_numpy() + np.asarray(records.get("minute", 30)) / 60
-    turn = 2 * np.pi * (day - 81) / 364
-    equation_of_time = 0.1645 * np.sin(2 * turn) - 0.1255 * np.cos(turn) - 0.025 * np.sin(turn)  # FAO paper 56
-    hour_angle = 15 * (clock - zone + equation_of_time - 12) + place["longitude"]
-    total = beam * cos_incidence(place["latitude"], day, hour_angle) + diffuse
+    solar_time = clock - zone + equation_of_time(day) + place["longitude"] / 15
+    total = beam * np.maximum(height_of_sun(place["latitude"], day, solar_time), 0) + diffuse
     return total.where(beam.between(-50, 1600) & diffuse.between(-50, 1600))
 
 

@@ -1,0 +1,1 @@
+"""Dated records, whatever file they came from: checking them, and averaging them into twelve months."""
