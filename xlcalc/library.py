@@ -13,7 +13,7 @@ from xlcalc.inputs import spec
 from xlcalc.inputs.schema import Given, Schema, Values
 from xlcalc.inputs.text import known_name, match_key
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 def library_path() -> Path:

@@ -73,7 +73,7 @@ def test_refusals_write_nothing(cli, arguments, words):
 
 
 @pytest.mark.parametrize(
-    ("content", "words"), [("{", "damaged"), ("[]", "no format number"), (json.dumps({"format": 3}), "newer xlcalc")]
+    ("content", "words"), [("{", "damaged"), ("[]", "no format number"), (json.dumps({"format": 4}), "newer xlcalc")]
 )
 def test_a_library_that_cannot_be_read_is_left_alone(cli, content, words):
     library_path().parent.mkdir()

@@ -45,9 +45,12 @@ MONTHLY = Group(
         _monthly("daily_range", "Daily temperature range", unit="K", help="Blank: 10.", high=40),
         _monthly("humidity", "Relative humidity", unit="%", help="Needed to work out what air can carry.", high=100),
         _monthly("wind_speed", "Wind speed at 10 m", unit="m/s", help="Blank: 2.7.", high=40),
+        # The standard deviation of the means of the five fifths of a month's daily irradiations, over their mean.
+        _monthly("daily_spread", "Spread of the days", help="Of the sun. From a daily or hourly file. Blank: unknown.",
+                 high=2, number_format="0.00"),
     ),
-)
-CLIMATE_NAMES = tuple(each.name for each in (*PLACE.inputs, *MONTHLY.inputs))
+)  # fmt: skip
+CLIMATE_NAMES = tuple(each.name for each in (*PLACE.inputs, *MONTHLY.inputs) if each.name != "daily_spread")
 #: What the simulation reads of a climate.
 FIGURES = ("latitude", *(each.name for each in MONTHLY.inputs))
 

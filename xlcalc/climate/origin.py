@@ -22,6 +22,9 @@ def record_origin(values: Values, edited: set[str], latitude: float, notes: list
     """Set the climate's origin, source and basis, given which of its inputs the user has just typed."""
     figures = [name for name in FIGURES if name in edited]
     sun = bool(edited & {"irradiation", "sunshine_hours"})
+    if sun and "daily_spread" not in edited and values["daily_spread"] is not None:
+        values["daily_spread"] = None
+        notes.append("The spread of the days belonged to the irradiation that you replaced, so it was cleared.")
     if figures:
         source, origin = values["climate_source"], values["climate_origin"]
         was_typed = origin == TYPED or not source

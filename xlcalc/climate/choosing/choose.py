@@ -5,7 +5,7 @@ from pathlib import Path
 
 from xlcalc.arrays import MONTHS
 from xlcalc.climate.choosing.towns import climate_of_town, fetched
-from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES, FIGURES, FILE, TYPED
+from xlcalc.climate.inputs import CLIMATE, FIGURES, FILE, TYPED
 from xlcalc.climate.places.position import distance
 from xlcalc.climate.places.sites import SITES
 from xlcalc.errors import InputError
@@ -16,6 +16,7 @@ from xlcalc.inputs.text import is_blank
 #: Names that say where the climate comes from. They are not inputs, and have no cell.
 SOURCES = ("weather", "lat", "lon", "fetch")
 
+_LENT = tuple(name for name in FIGURES if name not in ("latitude", "daily_spread"))
 _FAR = 300  # km
 _FETCH = flag("fetch", "Fetch the climate", "no")
 
@@ -38,7 +39,7 @@ def _borrow(climate: Values, lender: Values) -> list[str]:
         if climate.get(name) is None:
             climate[name] = lender[name]
     sun = next((name for name in ("irradiation", "sunshine_hours") if climate.get(name)), None)
-    for name in FIGURES[1:]:
+    for name in _LENT:
         own = climate.get(name) or [None] * len(MONTHS)
         other_kind_of_sun = name in ("irradiation", "sunshine_hours") and sun not in (None, name)
         if None in own and lender[name] and not other_kind_of_sun:
@@ -138,4 +139,4 @@ def choose_climate(
             error.place(asked["site"].place or "site")
             raise
         place = f"Site {climate['site']}"
-    return {name: Given(climate.get(name), place) for name in ("site", *CLIMATE_NAMES)}
+    return {name: Given(climate.get(name), place) for name in ("site", *CLIMATE.inputs)}

@@ -5,7 +5,7 @@ from functools import cache
 from importlib import resources
 from itertools import groupby
 
-from xlcalc.climate.inputs import CLIMATE, CLIMATE_NAMES, LIBRARY
+from xlcalc.climate.inputs import CLIMATE, LIBRARY
 from xlcalc.climate.origin import origin_in_format_1
 from xlcalc.inputs.schema import Values
 from xlcalc.library import Shelf
@@ -36,7 +36,7 @@ def _rows() -> dict[str, list[dict[str, str]]]:
 @cache
 def built_in_sites() -> dict[str, Values]:
     return {
-        name: dict.fromkeys(CLIMATE_NAMES)
+        name: dict.fromkeys(CLIMATE.inputs)
         | {field: [float(row[heading]) for row in rows] for field, heading in _COLUMNS.items()}
         | {"latitude": float(rows[0]["latitude"]), "longitude": float(rows[0]["longitude"])}
         | {"elevation": float(rows[0]["elevation_m"]), "climate_source": SOURCE, "climate_basis": "estimated"}
@@ -51,7 +51,11 @@ def country_of(site: str) -> str | None:
 
 
 def _migrated(entry: Values) -> Values:
-    """Return an entry of format 1 as today's. It had no origin, and did not call sunshine hours an estimate."""
+    """Return an entry as today's.
+
+    Format 1 had no origin, and did not call sunshine hours an estimate. Formats 1 and 2 had no spread of the days,
+    which stays unknown.
+    """
     basis = {"climate_basis": "estimated"} if entry.get("sunshine_hours") else {}
     return {"climate_origin": origin_in_format_1(entry.get("climate_source"))} | entry | basis
 
