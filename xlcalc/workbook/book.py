@@ -1,7 +1,7 @@
 """What reading and filling need of a workbook, whether it is a file or is open in Excel."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Any, NamedTuple, Protocol
 
@@ -79,6 +79,17 @@ class Area(NamedTuple):
         columns = range(self.left, self.right + 1)
         return [Cell(self.sheet, row, column) for row in range(self.top, self.bottom + 1) for column in columns]
 
+    def overlaps(self, other: "Area") -> bool:
+        rows = self.top <= other.bottom and other.top <= self.bottom
+        return self.sheet == other.sheet and rows and self.left <= other.right and other.left <= self.right
+
+    def holds(self, cell: Cell) -> bool:
+        return self.overlaps(Area.spanning(cell, cell))
+
+    @property
+    def first(self) -> Cell:
+        return Cell(self.sheet, self.top, self.left)
+
     @property
     def address(self) -> str:
         first, last = f"${column_letters(self.left)}${self.top}", f"${column_letters(self.right)}${self.bottom}"
@@ -113,6 +124,9 @@ class Book(Protocol):
 
     def formula(self, cell: Cell) -> str | None:
         """Return a cell's formula without its equals sign."""
+
+    def merged_over(self, cells: Collection[Cell]) -> dict[Cell, Cell]:
+        """For each of these cells that is hidden under a merged cell, return the one that shows in its place."""
 
     def write(self, values: Mapping[Cell, Any]) -> None:
         """Set cells. Text stays text, whatever it starts with."""

@@ -8,7 +8,7 @@ import copy
 import datetime
 import posixpath
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -270,6 +270,21 @@ class Package:
         """Return a cell's formula without its equals sign, or None if it has none of its own."""
         element = self.element(cell)
         return None if element is None else element.findtext(F) or None
+
+    def merged_over(self, cells: Collection[Cell]) -> dict[Cell, Cell]:
+        spans: dict[tuple[str, int], list[Area]] = {}  # by sheet and row
+        last_row = max((cell.row for cell in cells), default=0)
+        for sheet in {cell.sheet for cell in cells}:
+            for entry in self.tree(self.sheet_parts[sheet]).iterfind(f"{MAIN}mergeCells/{MAIN}mergeCell"):
+                span = area_of(sheet, entry.get("ref"))
+                for row in range(span.top, min(span.bottom, last_row) + 1):
+                    spans.setdefault((sheet, row), []).append(span)
+        return {
+            cell: span.first
+            for cell in cells
+            for span in spans.get((cell.sheet, cell.row), ())
+            if span.holds(cell) and cell != span.first
+        }
 
     def filled_cells(self, sheet: str) -> Iterator[Cell]:
         """Yield each cell that has a value or a formula."""
