@@ -39,7 +39,7 @@ def digest(*pieces: bytes) -> str:
 
 def _line(result: Result) -> dict[str, Any]:
     figures = {name: value for name, value in result.figures.items() if not isinstance(value, list)}
-    del figures["risk_verdict"]  # the verdict holds it
+    figures.pop("risk_verdict", None)  # the verdict holds it
     figures["example_inputs"] = in_brief(result["example_inputs"]) or None
     about = {"template": result.template, "currency": result.inputs["currency"], "verdict": result.verdict}
     about["notes"] = " ".join(result.warnings)

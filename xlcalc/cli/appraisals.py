@@ -2,20 +2,19 @@
 
 import json
 import sys
-import textwrap
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from xlcalc import api, files
-from xlcalc.appraisal.core.method import Result
 from xlcalc.appraisal.methods import DEFAULT, get_method
 from xlcalc.cli.common import (
     TEMPLATE_NAMES,
     Fetch,
     Latitude,
     Longitude,
+    ReadAs,
     Settings,
     Site,
     Template,
@@ -23,24 +22,10 @@ from xlcalc.cli.common import (
     changes_from,
     print_table,
 )
+from xlcalc.cli.report import print_report
 from xlcalc.errors import InputError
 
-_WIDTH = 100
 TemplateName = Annotated[str, typer.Argument(help=TEMPLATE_NAMES)]
-
-
-def _report(result: Result) -> None:
-    method = get_method(result.template)
-    print(textwrap.fill(result.verdict, _WIDTH), end="\n\n")
-    outputs = [method.output[name] for name in method.headline]
-    rows = [(f"  {each.label}", each.text(result), method.unit_text(each.unit, result.inputs)) for each in outputs]
-    print_table(rows, "<><")
-    print()
-    notes = [f"Note: {warning}" for warning in result.warnings if warning not in result.verdict]
-    if "site" in result.inputs:
-        notes.append("Climate: {climate_source}. The irradiation is {climate_basis}.".format(**result.inputs))
-    for note in notes:
-        print(textwrap.fill(note, _WIDTH, subsequent_indent="  ", break_on_hyphens=False))
 
 
 def appraise(
@@ -51,6 +36,7 @@ def appraise(
         str | None, typer.Option(help="A crop from `xlcalc library list`. It designs a dryer for it.")
     ] = None,
     weather: Weather = None,
+    read_as: ReadAs = None,
     lat: Latitude = None,
     lon: Longitude = None,
     fetch: Fetch = False,
@@ -61,19 +47,20 @@ def appraise(
     """Appraise a dryer, print the verdict and write the workbook. With no inputs, it runs the published case."""
     if workbook and workbook.name and output is None and not as_json:
         output = files.unused_name(workbook.with_stem(f"{workbook.stem}-appraised"))
-    changes = changes_from(settings, site=site, crop=crop, weather=weather, lat=lat, lon=lon, fetch=fetch or None)
+    climate = {"site": site, "weather": weather, "lat": lat, "lon": lon, "fetch": fetch or None}
+    changes = changes_from(settings, crop=crop, read_as="; ".join(read_as or []) or None, **climate)
     result = api.run(workbook, template, changes, output)
     if as_json:
         print(json.dumps(dict(result), allow_nan=False))
         return
-    _report(result)
+    print_report(result)
     print(f"Wrote {output}" if output else "Add -o FILE.xlsx to write the workbook.")
 
 
 def new(
     template: TemplateName = DEFAULT,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="The file to write.")] = None,
-    blank: Annotated[bool, typer.Option("--blank", help="Leave out the example prices and rates.")] = False,
+    blank: Annotated[bool, typer.Option("--blank", help="Leave out the example's town, crop and prices.")] = False,
 ) -> None:
     """Hand out a template to fill in."""
     from xlcalc.workbook import headless
@@ -101,7 +88,7 @@ def upgrade(
         raise InputError(f"{output}: an upgrade never changes the old file. Give another name with -o.")
     done = upgrading.upgrade(package, renew_macros)
     headless.save(package, output)
-    _report(done.result)
+    print_report(done.result)
     print("", *done.report(), f"Wrote {output}", sep="\n")
 
 

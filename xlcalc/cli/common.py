@@ -25,6 +25,10 @@ Site = Annotated[
 Weather = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A weather file, a dated series or a table of months.")
 ]
+ReadAs = Annotated[
+    list[str] | None,
+    typer.Option("--read-as", metavar="WORDS", help='What the weather file means: "wind unit=km/h". May be repeated.'),
+]
 Fetch = Annotated[bool, typer.Option("--fetch", help="Download a town's climate from NASA POWER, and keep it.")]
 Latitude = Annotated[str | None, typer.Option(metavar="DEGREES", help="With --lon: fetch NASA POWER's climate.")]
 Longitude = Annotated[str | None, typer.Option(metavar="DEGREES", help="East is positive, as north is for --lat.")]
@@ -41,7 +45,9 @@ def changes_from(settings: list[str] | None, **options: object) -> dict[str, Giv
         raise InputError(*(f"--set {each}: write it as NAME=VALUE, such as discount_rate=8%." for each in malformed))
     pairs = (setting.split("=", 1) for setting in settings or [])
     changes = {name.strip(): Given(value, "--set") for name, value in pairs}
-    return changes | {name: Given(str(value), f"--{name}") for name, value in options.items() if value is not None}
+    return changes | {
+        name: Given(str(value), f"--{name.replace('_', '-')}") for name, value in options.items() if value is not None
+    }
 
 
 def print_table(rows: Iterable[Sequence[object]], align: str) -> None:

@@ -1,4 +1,4 @@
-"""When an input matters. Each condition is declared once, and is answered by Python and by a sheet's formula alike."""
+"""When an input matters, or a sentence is said. Each is declared once, and answered by Python and a formula alike."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -51,3 +51,23 @@ def positive(*names: str) -> Condition:
 
 def below(name: str, limit: float) -> Condition:
     return Condition(lambda values: values[name] < limit, f"{name}<{limit:g}", (name,))
+
+
+ALWAYS = Condition(lambda values: True, "TRUE", ())
+
+
+def is_number(name: str) -> Condition:
+    """It is neither blank nor a word such as "never"."""
+    return Condition(lambda values: isinstance(values[name], int | float), f"ISNUMBER({name})", (name,))
+
+
+def exceeds(first: str | float, second: str | float) -> Condition:
+    """Both are numbers, and the first is the greater. Each is a name or a constant."""
+    names = tuple(each for each in (first, second) if isinstance(each, str))
+
+    def holds(values: Mapping[str, Any]) -> bool:
+        greater, lesser = (values[each] if isinstance(each, str) else each for each in (first, second))
+        return greater is not None and lesser is not None and bool(greater > lesser)
+
+    spelt = (each if isinstance(each, str) else f"{each:.15g}".upper() for each in (first, second))
+    return Condition(holds, "AND({},{}>{})".format(",".join(f"ISNUMBER({name})" for name in names), *spelt), names)

@@ -108,6 +108,19 @@ class Schema:
     def defaults(self) -> Values:
         return {name: self._parse(spec, Given(spec.default), []) for name, spec in self.inputs.items()}
 
+    def label_of(self, name: str) -> str:
+        """Return what an input is called where its row and its column cannot be seen."""
+        for end in ("low", "high", "source"):
+            if name not in self.declared and name.endswith(f"_{end}"):
+                return f"{self.label_of(name.removesuffix(f'_{end}'))}, {end}"
+        label = self.inputs[name].label
+        if not label.startswith(" "):
+            return label
+        siblings = self.table_of(name).inputs
+        above = siblings[: siblings.index(self.inputs[name])]  # an indented label goes on from the one above it
+        parent = next(spec.label for spec in reversed(above) if not spec.label.startswith(" "))
+        return f"{parent.partition(':')[0]}: {label.strip()}"
+
     def table_of(self, name: str) -> Group:
         return next(
             group for group in self.groups if name.removesuffix("_source") in (each.name for each in group.inputs)
@@ -162,9 +175,20 @@ class Schema:
             items[position] = given
         return Given(items, given.place)
 
+    def _is_idle_blank(self, name: str, given: Mapping[str, Given]) -> bool:
+        """An input that the other choices leave out need not be filled in. Its default stands in."""
+        spec = self.inputs[name]
+        if spec.applies is None or spec.may_be_blank or spec.shape != "single" or not is_blank(given[name].value):
+            return False
+        try:
+            return not spec.applies.holds(Peek(self, given))
+        except TypeError:  # an input that decides it is itself at fault
+            return False
+
     def validate(self, given: Mapping[str, Given], problems: Sequence[str] = ()) -> Values:
         """Return every input in its clean form, or raise one error that lists all that is wrong."""
         errors: list[InputError] = []
+        given = {name: each for name, each in given.items() if not self._is_idle_blank(name, given)}
         values = self.defaults | {name: self._parse(self.inputs[name], each, errors) for name, each in given.items()}
         faults = [*problems, *map(str, errors)]
         broken = {name for name in given if values[name] is _BAD}

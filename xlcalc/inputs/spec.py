@@ -1,5 +1,6 @@
 """The declaration of one input, from which its validation, its cell and its documentation all follow."""
 
+import datetime
 import math
 import re
 import textwrap
@@ -16,6 +17,7 @@ Kind = Literal["number", "fraction", "whole", "choice", "flag", "text"]
 Shape = Literal["single", "monthly", "column"]
 
 MAX_TEXT = 500
+_DAY_ZERO, _DAY_NUMBERS = datetime.date(1899, 12, 30), (20_000, 80_000)  # a spreadsheet's, from 1954 to 2119
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1", "on"), "yes") | dict.fromkeys(("no", "n", "false", "0", "off"), "no")
 _NOT_FOR_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -43,9 +45,13 @@ class Input:
     priced: bool = False  # a price or a rate, whose default is only an example. It has a source, NAME_source
     applies: Condition | None = None  # when it bears on the result, if not always
     rows_that_apply: Condition | None = None  # for a table's prices: which lines do
+    needed: Condition | None = None  # when an optional input must be filled in after all, for the sheet to ask for it
     unit_chosen_by: str = ""  # the input that says what a price is per
     synonyms: Mapping[str, str] = field(default_factory=dict, compare=False)  # other words for the choices
     bookkeeping: bool = False  # says where a figure came from, and changes none
+    caption: bool = False  # only printed, so a change to it puts nothing out of date
+    is_date: bool = False  # text, which a spreadsheet may hand over as its number for the day
+    otherwise: str = ""  # what to do when none of the choices fits
     number_format: str = ""
 
     @property
@@ -101,6 +107,8 @@ class Input:
         """Return one given, non-blank value in its clean form, or say what is wrong with it."""
         if self.numeric:
             return self._parse_number(value, decimal)
+        if self.is_date:
+            value = _as_day(value)
         text = as_quoted(value).replace(",", "") if isinstance(value, float) else str(value)
         text = _NOT_FOR_XML.sub("", text).strip()
         if text in ERROR_VALUES:
@@ -114,7 +122,10 @@ class Input:
             meant = {match_key(word): option for word, option in self.synonyms.items()} | {
                 match_key(each): each for each in options
             }
-            return known_name(meant.get(typed) or meant.get(typed.removesuffix("s"), text), options, "choice")
+            try:
+                return known_name(meant.get(typed) or meant.get(typed.removesuffix("s"), text), options, "choice")
+            except InputError as error:
+                raise type(error)(f"{error} {self.otherwise}".strip()) from None
         if len(text) > MAX_TEXT:
             raise InputError(f"the text is longer than {MAX_TEXT} characters.")
         return text
@@ -141,6 +152,12 @@ class Input:
             unit = f" ({self.unit.replace('¤', 'currency')})" if self.unit and self.kind == "number" else ""
             raise RangeError(f"{self.display(float(number))} is not allowed. Allowed: {self.allowed()}{unit}.")
         return round(number) if self.kind == "whole" else float(number)
+
+
+def _as_day(value: Any) -> Any:
+    if isinstance(value, float) and _DAY_NUMBERS[0] <= value <= _DAY_NUMBERS[1]:
+        value = _DAY_ZERO + datetime.timedelta(value)
+    return f"{value.day} {value:%B %Y}" if isinstance(value, datetime.date) else value
 
 
 def fraction(name: str, label: str, default: Any, help: str = "", **more: Any) -> Input:

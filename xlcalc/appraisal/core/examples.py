@@ -61,7 +61,7 @@ def record_signs(schema: Schema, values: Values, signs: Mapping[str, tuple[str, 
             f"{values[spec.name] or 0:.10g}"
         ):
             foreign |= {spec.name: sign} if is_foreign(sign, values["currency"]) else {}
-    return [f"{name} in {sign}" for name, sign in foreign.items()]
+    return [f"`{name}` in {sign}" for name, sign in foreign.items()]
 
 
 def example_inputs(schema: Schema, values: Values) -> list[str]:
@@ -83,7 +83,16 @@ def example_volume(schema: Schema, values: Values) -> list[str]:
     """The crop's mass is no price and has no Source, but it decides the size."""
     if values["wet_mass"] != schema.defaults["wet_mass"]:
         return []
-    return [f"wet_mass is {values['wet_mass'][0]:,.0f} kg in every month, as in the example. Check that it is yours."]
+    return [f"`wet_mass` is {values['wet_mass'][0]:,.0f} kg in every month, as in the example. Check that it is yours."]
+
+
+def _counted(examples: list[str]) -> dict[str, str]:
+    """Return each input that has examples, with how many of its lines are, if it is a table's."""
+    names, counted = [each.partition("[")[0] for each in examples], {}
+    for name in names:
+        lines = "1 line" if names.count(name) == 1 else f"{names.count(name)} lines"
+        counted[name] = "" if name in examples else f" ({lines})"
+    return counted
 
 
 def in_brief(examples: list[str]) -> str:
@@ -92,11 +101,12 @@ def in_brief(examples: list[str]) -> str:
     >>> in_brief(["wage", "item_price[Fan]", "item_price[Mesh]"])
     'wage, item_price (2 lines)'
     """
-    names = [each.partition("[")[0] for each in examples]
-    return ", ".join(
-        name if name in examples else f"{name} ({names.count(name)} line{'s' * (names.count(name) > 1)})"
-        for name in dict.fromkeys(names)
-    )
+    return ", ".join(name + lines for name, lines in _counted(examples).items())
+
+
+def in_words(schema: Schema, examples: list[str]) -> str:
+    """Return the same by their labels."""
+    return "; ".join(schema.label_of(name) + lines for name, lines in _counted(examples).items())
 
 
 def qualified(verdict: str, examples: list[str]) -> str:

@@ -1,27 +1,33 @@
 """What an appraisal method declares, and what it gives back."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.examples import example_inputs, in_brief, qualified
-from xlcalc.inputs.schema import Schema, Values
+from xlcalc.appraisal.core.examples import example_inputs, in_brief, in_words, qualified
+from xlcalc.appraisal.core.findings import NOTE, WARNING, Finding, finding_of, worst_first
+from xlcalc.appraisal.core.findings import Caution as Caution
+from xlcalc.appraisal.core.verdict import Verdict, whole_verdict
+from xlcalc.inputs.schema import Given, Schema, Values
 from xlcalc.inputs.spec import text
 
 if TYPE_CHECKING:
     import pandas as pd
 
+Givens = Mapping[str, Given]
 MONEY, DECIMAL, PERCENT, COUNT = "#,##0", "#,##0.00", "0.0%", "#,##0"
 UNIT_PRICE = "[<1]0.000;#,##0.00"
-PROJECT = text("project", "Project", None, "A title for the Summary sheet.")
-
-
-class Caution(str):
-    """A note that is grave enough to be part of the verdict."""
+PROJECT = text("project", "Project", None, "A title for the Summary sheet.", caption=True)
+#: What heads the Summary sheet.
+HEADER = (
+    PROJECT,
+    text("prepared_by", "Prepared by", None, "For the Summary sheet.", caption=True),
+    text("prepared_on", "Date", None, "For the Summary sheet. It stays as you type it.", caption=True, is_date=True),
+)
 
 
 @dataclass(frozen=True)
@@ -50,9 +56,11 @@ class Output:
 
     def text(self, result: "Result") -> str:
         """Return this result as its cell shows it."""
-        value = self.shown(result)
-        if isinstance(value, str):
-            return value
+        return self.formatted(self.shown(result))
+
+    def formatted(self, value: Any) -> str:
+        if not isinstance(value, int | float):
+            return str(value)
         small, _, usual = self.number_format.rpartition(";")
         chosen = small if small.startswith("[<1]") and value < 1 else usual
         return f"{value:,.{chosen.partition('.')[2].count('0')}{'%' if '%' in chosen else 'f'}}"
@@ -67,8 +75,11 @@ class Workings:
 
     figures: dict[str, Any] = field(default_factory=dict)
     tables: dict[str, dict[str, Any]] = field(default_factory=dict)
+    #: Notes that no formula could tell. Each names inputs in backticks, and a grave one is a `Caution`.
     warnings: list[str] = field(default_factory=list)
     verdict: str = ""
+    #: What the verdict needs besides inputs and results. The layout defines a cell for each, under the same name.
+    facts: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -98,16 +109,28 @@ class Method:
     key_inputs: tuple[str, ...] = ()
     #: By the name of a choice: given its value and the other inputs, the inputs that it brings with it.
     presets: Mapping[str, Callable[[Any, Mapping[str, Any]], Values]] = field(default_factory=dict)
+    verdict: Verdict | None = None
+    #: Given the inputs so far, the changes, and lists for problems and notes, returns both in the schema's terms.
+    restate: Callable[[Givens, Givens, list[str], list[str]], tuple[Givens, Givens]] | None = None
+    #: What a blank workbook holds, where that is not the default with the examples, the site and the currency cleared.
+    blank: Mapping[str, Any] = field(default_factory=dict)
 
     def _unused(self, values: Values) -> list[str]:
         """Name the inputs that were given, but that the user's other choices leave out."""
         by_cause: dict[str, list[str]] = {}
         for name, spec in self.schema.declared.items():
-            given = spec.shape != "column" and values[name] not in (None, self.schema.defaults[name])
-            if given and spec.applies and not spec.applies.holds(values):
-                by_cause.setdefault(", ".join(dict.fromkeys(spec.applies.names)), []).append(name)
+            usual = None, self.schema.defaults[name], self.blank.get(name)
+            if spec.shape != "column" and values[name] not in usual and spec.applies and not spec.applies.holds(values):
+                by_cause.setdefault(_listed(spec.applies.names), []).append(name)
         return [
-            f"Given but not used: {', '.join(names)}. That follows from {cause}." for cause, names in by_cause.items()
+            f"Given but not used: {_listed(names)}. That follows from {cause}." for cause, names in by_cause.items()
+        ]
+
+    def _very_large(self, values: Values) -> list[str]:
+        return [
+            f"`{name}` is {spec.display(values[name])}. If {values[name]:g}% was meant, type it with the % sign."
+            for name, spec in self.schema.inputs.items()
+            if spec.kind == "fraction" and spec.shape == "single" and (values[name] or 0) >= 1 < spec.high
         ]
 
     def unit_text(self, unit: str, values: Values) -> str:
@@ -120,39 +143,56 @@ class Method:
     def run(self, values: Values, notes: list[str] | None = None) -> "Result":
         """Appraise inputs that the schema has validated."""
         found = self.calculate(values)
-        large = [
-            f"{name} is {spec.display(values[name])}. If {values[name]:g}% was meant, type it with the % sign."
-            for name, spec in self.schema.inputs.items()
-            if spec.kind == "fraction" and spec.shape == "single" and (values[name] or 0) >= 1 < spec.high
-        ]
         found.figures["example_inputs"] = examples = example_inputs(self.schema, values)
         figures = {output.name: as_json_types(found.figures[output.name]) for output in self.outputs}
-        warnings = list(dict.fromkeys([*(notes or []), *large, *found.warnings, *self._unused(values)]))
-        cautions = " ".join(each for each in warnings if isinstance(each, Caution))
-        verdict = " ".join(filter(None, [qualified(found.verdict, examples), cautions]))
-        warnings = [str.__str__(each) for each in warnings]
-        return Result(
-            self.name, as_json_types(values), figures, as_json_types(found.tables), warnings, verdict, cautions
-        )
+        inputs, tables = as_json_types(values), as_json_types(found.tables)
+        noted = [*found.warnings, *self._very_large(values), *self._unused(values), *(notes or [])]
+        findings = [finding_of(self.schema, note) for note in dict.fromkeys(noted)]
+        if self.verdict is None:
+            text = " ".join([qualified(found.verdict, examples), *(f.text for f in findings if f.level == WARNING)])
+            return Result(self.name, inputs, figures, tables, "", worst_first(findings), text)
+        known = inputs | figures | {"example_labels": in_words(self.schema, examples)} | as_json_types(found.facts)
+        findings = self.verdict.findings(self.schema, known) + findings
+        ranked = worst_first(findings)
+        headline = self.verdict.headline(ranked, known)
+        return Result(self.name, inputs, figures, tables, headline, ranked, whole_verdict(headline, findings))
+
+
+def _listed(names: Iterable[str]) -> str:
+    return ", ".join(f"`{name}`" for name in dict.fromkeys(names))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Result(Mapping[str, Any]):
-    """An appraisal. It reads like its JSON: `result["area"]`, `result["monthly"]["solar"]`, `result["verdict"]`."""
+    """An appraisal. It reads like its JSON: `result["area"]`, `result["monthly"]["solar"]`, `result["headline"]`."""
 
     template: str
     inputs: Values
     figures: dict[str, Any]
     tables: dict[str, dict[str, list[Any]]]
-    warnings: list[str]
+    headline: str
+    #: Worst first.
+    findings: tuple[Finding, ...]
     verdict: str
-    #: The end of the verdict that no formula can tell.
-    cautions: str = ""
+
+    @property
+    def warnings(self) -> list[str]:
+        """The sentences of the warnings and the notes."""
+        return [each.text for each in self.findings if each.level in (WARNING, NOTE) and not each.question]
+
+    @property
+    def cautions(self) -> str:
+        """The end of the verdict, which no formula can tell."""
+        return "\n".join(each.text for each in self.findings if each.level == WARNING and not each.topic)
+
+    def with_notes(self, notes: Iterable[Finding]) -> "Result":
+        return replace(self, findings=worst_first([*notes, *self.findings]))
 
     @cached_property
     def _content(self) -> dict[str, Any]:
-        about = {"template": self.template, "verdict": self.verdict, "warnings": self.warnings}
-        return about | self.figures | self.tables | {"inputs": self.inputs}
+        about = {"template": self.template, "headline": self.headline, "verdict": self.verdict}
+        findings = {"findings": [finding.as_json() for finding in self.findings], "warnings": self.warnings}
+        return about | findings | self.figures | self.tables | {"inputs": self.inputs}
 
     def __getitem__(self, name: str) -> Any:
         return self._content[name]
@@ -164,7 +204,7 @@ class Result(Mapping[str, Any]):
         return len(self._content)
 
     def __repr__(self) -> str:
-        return f"<{self.template} appraisal: {self.verdict}>"
+        return f"<{self.template} appraisal: {self.headline}>"
 
     def table(self, name: str) -> "pd.DataFrame":
         """Return one of the tables, such as "monthly" or "yearly"."""

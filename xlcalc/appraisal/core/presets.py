@@ -30,7 +30,8 @@ def apply_presets(
             {other: each for other, each in given.items() if other not in earlier or now[other] != earlier[other]},
         )
         brought = preset(now[name], own) if now[name] is not None else {}
-        for other, value in ({other: schema.defaults[other] for other in earlier} | brought).items():
+        undone = {other: method.blank.get(other) or schema.defaults[other] for other in earlier}
+        for other, value in (undone | brought).items():
             spec, blank = schema.inputs[other], other in given and is_blank(given[other].value)
             usual = schema.defaults[other], earlier.get(other, schema.defaults[other])
             untouched = blank or other not in given or (now[other] is not None and now[other] in usual)
@@ -41,7 +42,6 @@ def apply_presets(
             ):
                 given[other], filled[other] = Given(value), value
         if filled:
-            listed = ", ".join(f"{other} {schema.inputs[other].with_unit(value)}" for other, value in filled.items())
-            notes.append(
-                f"From {name.replace('_', ' ')} {now[name] or 'none'}: {listed}. Give your own to replace any of these."
-            )
+            listed = ", ".join(f"`{other}` {schema.inputs[other].with_unit(value)}" for other, value in filled.items())
+            chosen = f"{schema.label_of(name).lower()} {now[name] or 'none'}"
+            notes.append(f"From {chosen}: {listed}. Give your own to replace any of these.")

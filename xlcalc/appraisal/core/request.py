@@ -5,11 +5,13 @@ from contextlib import suppress
 from typing import Any
 
 from xlcalc.appraisal.core.examples import record_signs, settle_sources
-from xlcalc.appraisal.core.method import Caution, Method
+from xlcalc.appraisal.core.findings import Caution
+from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.core.presets import apply_presets
 from xlcalc.appraisal.core.quantities import Reader
 from xlcalc.climate.choosing.choose import SOURCES, choose_climate
 from xlcalc.climate.choosing.towns import NotFetchedError
+from xlcalc.climate.inputs import CLIMATE
 from xlcalc.climate.origin import record_origin
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Schema, Values
@@ -18,7 +20,7 @@ from xlcalc.inputs.text import match_key
 
 def source_name(typed: object) -> str | None:
     """Return "site", "weather", "lat" or the like, if that is what a typed name spells."""
-    return next((name for name in ("site", *SOURCES) if match_key(typed) == name), None)
+    return next((name for name in ("site", *SOURCES) if match_key(typed) == match_key(name)), None)
 
 
 def _names(method: Method, changes: Mapping[str, Given]) -> dict[str, Given]:
@@ -27,6 +29,10 @@ def _names(method: Method, changes: Mapping[str, Given]) -> dict[str, Given]:
         with suppress(InputError):  # reported when the changes are laid over the rest
             found[method.schema.resolve(typed)[0]] = given
     return found
+
+
+def _is_of_climate(method: Method, typed: str) -> bool:
+    return any(name in CLIMATE.inputs for name in _names(method, {typed: Given(None)}))
 
 
 def _changed_rows(schema: Schema, merged: Mapping[str, Given], changes: Mapping[str, Given]) -> dict[str, Any]:
@@ -41,7 +47,10 @@ def _changed_rows(schema: Schema, merged: Mapping[str, Given], changes: Mapping[
 
 def _months_left_as_example(schema: Schema, values: Values, rows: Mapping[str, Any]) -> list[str]:
     return [
-        f"In the months not given, {name} is still the example's {example:,.0f}. Set {name}=0 first to clear them."
+        Caution(
+            f"In other months, `{name}` is still the example's {example:,.0f}. To clear them, set it to 0 first.",
+            "In doubt: outside the months that you gave, the crop is still the example's.",
+        )
         for name, given in rows.items()
         if given and schema.inputs[name].empty_months_are_zero and (example := schema.inputs[name].default)
         if any(values[name][month] for month in given) and isinstance(example, float)
@@ -69,15 +78,20 @@ def resolve(
     if asked and not has_climate:
         problems.append(f"{' and '.join(asked)}: the {method.name} template uses no climate.")
     changes = {typed: given for typed, given in changes.items() if not source_name(typed)}
+    if method.restate:
+        base, changes = method.restate(base, changes, problems, notes)
     named = _names(method, changes)
     start, unconverted = dict(base), None
     if has_climate:
         try:
-            start |= choose_climate(asked, set(named), notes)
+            start |= choose_climate(asked, named, notes)
         except InputError as error:
             if not problems and (not changes or isinstance(error, NotFetchedError)):
                 raise
             problems.extend(error.problems)
+            # What was typed to go with the refused climate would only be judged against the example's.
+            changes = {typed: each for typed, each in changes.items() if not _is_of_climate(method, typed)}
+            named = _names(method, changes)
         for given, other in (("irradiation", "sunshine_hours"), ("sunshine_hours", "irradiation")):
             if given in named:
                 start[other] = Given(None)
@@ -97,8 +111,9 @@ def resolve(
     if foreign := record_signs(schema, values, reader.signs):
         notes.append(
             Caution(
-                f"Warning: the appraisal is in {values['currency']}, but you typed {' and '.join(foreign)}. Nothing "
-                f"was converted."
+                f"The appraisal is in {values['currency']}, but you typed {' and '.join(foreign)}. "
+                "Nothing was converted.",
+                "In doubt: the prices are in more than one currency, and nothing was converted.",
             )
         )
     if has_climate:

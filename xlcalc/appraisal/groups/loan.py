@@ -5,13 +5,36 @@ from typing import Any
 
 import numpy as np
 
+from xlcalc.appraisal.core.findings import NOTE
 from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Output, Result
+from xlcalc.appraisal.core.verdict import Case, Topic
 from xlcalc.finance.irr import credible_irrs
-from xlcalc.inputs.conditions import below
+from xlcalc.inputs.conditions import below, exceeds
 from xlcalc.inputs.schema import Values
-from xlcalc.inputs.spec import Input, fraction, rate, whole
+from xlcalc.inputs.spec import Input, choice, fraction, rate, whole
 
 HAS_LOAN = below("down_payment", 1)
+#: A cover below this is short by more than rounding.
+COVERED = 1 - 1e-9
+PRICE_BASE = choice(
+    "price_base",
+    "Prices are those of",
+    "year 1",
+    ("year 1", "today"),
+    "today: they have risen by a year's inflation in year 1. year 1: they first rise in year 2.",
+)
+DISCOUNT_SLIP = Topic(
+    "discount",
+    (
+        Case(
+            NOTE,
+            exceeds("inflation", "discount_rate"),
+            "The discount rate, {discount_rate:%1}, is below inflation, {inflation:%1}, which makes distant savings "
+            "worth more than today's. It should include inflation.",
+            inputs=("discount_rate", "inflation"),
+        ),
+    ),
+)
 
 
 def loan_inputs(down: float, interest: float, years: int, grace: int, longest: int) -> tuple[Input, ...]:

@@ -4,15 +4,19 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 
 import numpy as np
 
+from xlcalc.appraisal.core.findings import FACT, NOTE
 from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Output, Result, Workings, money_text
+from xlcalc.appraisal.core.verdict import CHANGED, Case, Topic
 from xlcalc.appraisal.studies import risk, sensitivity
 from xlcalc.appraisal.studies.sensitivity import Model
 from xlcalc.arrays import FloatArray
 from xlcalc.errors import NoAnswerError
+from xlcalc.inputs.conditions import exceeds
 from xlcalc.inputs.schema import Group, Values
 from xlcalc.inputs.spec import Input, choice, flag, fraction, whole
 
 _TYPICAL_SWING = 0.2
+_RISKY = 0.1  # a chance of a loss that the reader should weigh
 _MOST_TELLING = 6  # inputs from the top of the tornado that get an illustrative range
 SUNSHINE_VARIABILITY = fraction(
     "sunshine_variability", "Year-to-year sunshine", 0.05, "Standard deviation of one year's irradiation.", high=0.3
@@ -67,17 +71,27 @@ RISK_OUTPUTS = (
     ),
 )
 
+_DRAWN = exceeds("risk_draws", 0)
+RISK = Topic(
+    "risk",
+    (
+        Case(FACT, _DRAWN & CHANGED, "Run the appraisal again for the risk."),
+        Case(NOTE, _DRAWN & exceeds("chance_of_loss", _RISKY), "{risk_verdict}"),
+        Case(FACT, _DRAWN, "{risk_verdict}"),
+    ),
+)
+
 
 def add_sensitivity(found: Workings, model: Model) -> None:
     """Add the tornado and the two-way grid."""
     found.tables["tornado"] = sensitivity.tornado(model)
     axes = model.base["grid_row"], model.base["grid_column"]
     if blank := [name for name in axes if model.base[name] is None]:
-        found.warnings.append(f"There is no two-way grid, because {blank[0]} is blank.")
+        found.warnings.append(f"There is no two-way grid, because `{blank[0]}` is blank.")
         return
     found.tables["grid"] = sensitivity.two_way(model, *axes)
     found.warnings += [
-        f"The two-way grid does not vary {name}. Give it a low and a high value."
+        f"The two-way grid does not vary `{name}`. Give it a low and a high value."
         for name in axes
         if len(set(model.span(name))) == 1
     ]
