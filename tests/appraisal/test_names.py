@@ -14,7 +14,7 @@ FOLDERS = (
     "appraisal",
     "batch",
     "cli",
-    "drawing",
+    "templating",
     "functions",
     "upgrade",
     "workbook",

@@ -1,6 +1,7 @@
 """A template under construction, which hands out its sheets."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from xlcalc.templating.canvas import Canvas
 from xlcalc.templating.page import Page
@@ -9,7 +10,6 @@ from xlcalc.templating.tables import Table
 
 class Builder(Canvas):
     _chart_page: Page | None = None
-    _verdict_page: Page | None = None
 
     def page(self, name: str, widths: Sequence[float], *, landscape: bool = False, one_page: bool = True) -> Page:
         return Page(self, name, widths, landscape, one_page)
@@ -23,14 +23,16 @@ class Builder(Canvas):
         self._chart_page.table(table)
         self._chart_page.row += 1
 
+    @cached_property
+    def verdict_page(self) -> Page:
+        page = self.page("Verdict", (44, 120, 12, 70, 10, 10), one_page=False)
+        page.top("The verdict, part by part", "Summary shows these.").hide()
+        return page
+
     def sentence(self, name: str, label: str, formula: str | None) -> str:
-        """Put one part of the verdict on a hidden sheet, and return its name. With no formula, a run writes it."""
-        if self._verdict_page is None:
-            self._verdict_page = self.page("Verdict", (40, 120), one_page=False)
-            self._verdict_page.top("The verdict, part by part", "Summary joins these.").hide()
-        self._verdict_page.put(1, label, "line")
-        self._verdict_page.put(
-            2, formula and f"={formula}", "line" if formula else "simulated", name=name, align="left"
-        )
-        self._verdict_page.row += 1
+        """Put a fact on the verdict's hidden sheet, and return its name. With no formula, a run writes it."""
+        page = self.verdict_page
+        page.put(1, label, "line")
+        page.put(2, formula and f"={formula}", "line" if formula else "simulated", name=name, align="left")
+        page.row += 1
         return name

@@ -20,7 +20,8 @@ from xlcalc.workbook.filling import library_lists
 
 _MIRROR = 25  # columns from a table's input to the hidden copy of it at the last run
 _EXAMPLES = 50  # and to the hidden copy of its examples
-_ROWS_PER_WIDTH = 0.228  # rows on a printed page, for each character of the width that it is shrunk to fit
+_ROWS_ON_A_PAGE = 75
+_PRINTED = 6  # columns of Inputs: the notes and the names are for whoever fills it in
 
 
 def number_format(spec: Input) -> str:
@@ -52,7 +53,7 @@ def _validate(page: Page, spec: Input, area: Area, source: str | None = None) ->
     page.sheet.add_data_validation(rule)
 
 
-def _cells(page: Page, spec: Input, area: Area, source: str | None = None, span: int = 1) -> None:
+def input_cells(page: Page, spec: Input, area: Area, source: str | None = None, span: int = 1) -> None:
     """Draw an input's cells. One with many gets a hidden copy in the same rows, which grows when rows are inserted."""
     for cell in area.cells:
         align = "right" if spec.numeric or area.right > area.left else "left"
@@ -114,7 +115,7 @@ def input_table(page: Page, group: Group, sources: dict[str, str] | None = None)
         page.put(1, month, "line", row=row, align="left")
     places = (Area(page.name, first, column, first + rows - 1, column) for column in columns)
     for spec in group.inputs:
-        _cells(page, spec, next(places), (sources or {}).get(spec.name))
+        input_cells(page, spec, next(places), (sources or {}).get(spec.name))
     for spec in priced:
         _source_cells(page, spec, next(places))
     page.row = first + rows
@@ -126,7 +127,7 @@ def input_table_across(page: Page, group: Group) -> None:
         help = spec.help and f"({spec.help[0].lower()}{spec.help[1:-1]})"
         page.put(1, f"{spec.label} {help}".rstrip(), "line")
         page.put(2, page.canvas.unit(spec.unit), "line note")
-        _cells(page, spec, Area(page.name, page.row, 3, page.row, 2 + group.capacity))
+        input_cells(page, spec, Area(page.name, page.row, 3, page.row, 2 + group.capacity))
         if position == 0:
             page.height(2)
             page.freeze(page.row + 1, 3)
@@ -139,12 +140,12 @@ def input_table_across(page: Page, group: Group) -> None:
 
 def _input_line(page: Page, spec: Input, drop_down: str | None) -> None:
     page.put(1, spec.label, "line")
-    _cells(page, spec, _spot(page, 2), drop_down)
+    input_cells(page, spec, _spot(page, 2), drop_down)
     page.put(3, page.canvas.unit(spec.unit), "line note", align="left", span=4)
     if spec.priced:
         _source_cells(page, spec, _spot(page, 4))
     for column, end in ((5, "low"), (6, "high")) if spec.uncertain else ():
-        _cells(page, page.canvas.method.schema.inputs[f"{spec.name}_{end}"], _spot(page, column))
+        input_cells(page, page.canvas.method.schema.inputs[f"{spec.name}_{end}"], _spot(page, column))
     page.put(7, spec.help, "line note", align="left", wrap=True)
     page.put(8, spec.name, "line note", align="left")
     if spec.applies:
@@ -177,7 +178,7 @@ def _sections(method: Method) -> list[Group]:
 def inputs_sheet(builder: Builder, sources: dict[str, str] | None = None) -> Page:
     """Draw every single input and the monthly ones. `sources` names the drop-down list of any text input."""
     sources = {"site": "list_site"} | (sources or {})
-    page = builder.page("Inputs", (36, 24, 17, 17, 13, 13, 56, 22), landscape=True, one_page=False)
+    page = builder.page("Inputs", (36, 24, 17, 17, 13, 13, 56, 22), one_page=False)
     subtitle = (
         "Type in the yellow cells; grey ones are not used by your choices. Replace each figure marked "
         "example, or type its source."
@@ -190,14 +191,13 @@ def inputs_sheet(builder: Builder, sources: dict[str, str] | None = None) -> Pag
     page.row += 1
     for group in _sections(builder.method):
         monthly = group.inputs[0].shape == "monthly"
-        on_this_page = page.row - max([0, *(each.id for each in page.sheet.row_breaks.brk)])
-        if on_this_page + (len(MONTHS) + 6 if monthly else len(group.inputs)) > _ROWS_PER_WIDTH * sum(page.widths):
-            page.new_printed_page()
         page.heading(group.title)
         if monthly:
             input_table(page, group)
         for spec in () if monthly else group.inputs:
             _input_line(page, spec, sources.get(spec.name))
+    page.print_to_here(_PRINTED)
+    page.sheet.page_setup.fitToHeight = 2 if page.row > _ROWS_ON_A_PAGE else 1
     return page
 
 
@@ -210,7 +210,7 @@ def climate_sheet(builder: Builder) -> None:
     for spec in (inputs[each.name] for each in climate.PLACE.inputs):
         page.put(1, spec.label, "line")
         wide = spec.name == "climate_source"
-        _cells(page, spec, _spot(page, 2), span=6 if wide else 1)
+        input_cells(page, spec, _spot(page, 2), span=6 if wide else 1)
         if wide:
             page.height(3)
         else:

@@ -17,6 +17,7 @@ from xlcalc.workbook.book import Area, Cell, column_letters
 
 LINE_HEIGHT = 13.5  # points
 FIRST_ROW = 4
+_MOST_ROWS = 700
 
 
 class Page:
@@ -72,6 +73,9 @@ class Page:
         if banner:
             area = self.put(1, f"={banner}", "banner", row=3, span=len(self.widths))
             self.highlight(area, '$A$3<>""', style.BAD)
+            # While the banner says what is missing, the errors that follow from it would only alarm.
+            body = Area(self.name, FIRST_ROW, 1, _MOST_ROWS, len(self.widths))
+            self.highlight(body, f'AND(ISERROR(A{FIRST_ROW}),$A$3<>"")', style.UNSEEN)
         return self
 
     def heading(self, words: str, column: int = 1, span: int | None = None) -> None:
@@ -187,12 +191,17 @@ class Page:
     def new_printed_page(self) -> None:
         self.sheet.row_breaks.append(Break(id=self.row - 1))
 
+    def print_to_here(self, columns: int | None = None) -> None:
+        """Print the rows drawn so far, and leave out the workings that follow."""
+        self.sheet.print_area = f"A1:{column_letters(columns or len(self.widths))}{self.row - 1}"
+
     def freeze(self, row: int, column: int) -> None:
         """Keep what is above and left of a cell in view. openpyxl would spoil a sheet that is frozen twice."""
         if not self.sheet.freeze_panes:
             self.sheet.freeze_panes = self.sheet.cell(row, column)
 
     def hide(self) -> None:
+        """Keep a sheet of workings out of the way. Nothing else keeps it out of a whole workbook's print."""
         self.sheet.sheet_state = "hidden"
 
     def here(self, column: int) -> Cell:

@@ -99,6 +99,8 @@ def about_sheet(builder: Builder, method_notes: Sequence[str]) -> None:
         "so. Then press Run appraisal, or run: xlcalc appraise THIS-FILE.xlsx -o NEW-FILE.xlsx",
         "You may move cells, restyle them and add sheets. xlcalc finds each cell by its defined name, so keep the "
         "names.",
+        "Workings are on hidden sheets, so that the whole workbook prints as a report. To audit them, right-click a "
+        "tab and choose Unhide.",
     ):
         page.paragraph(words, "text")
     page.row += 1

@@ -17,6 +17,7 @@ def font(size: float = 10, colour: str = "1A1A1A", **more: Any) -> Font:
 
 
 _RULE, _EDGE = Side("hair", color="B8C0C8"), Side("thin", color="D9CFA3")
+_GAP = Border(bottom=Side("medium", color="FFFFFF"))
 
 #: Font, fill and border, by role.
 STYLES: dict[str, tuple[Font, PatternFill | None, Border | None]] = {
@@ -37,8 +38,18 @@ STYLES: dict[str, tuple[Font, PatternFill | None, Border | None]] = {
     "simulated": (font(10, "1D6049", italic=True), None, None),
     "banner": (font(10, RED, bold=True), None, None),
     "verdict": (font(11, NAVY), fill("EAF1F7"), None),
+    "headline": (font(14, NAVY, bold=True), fill("EAF1F7"), _GAP),
+    "question": (font(10, bold=True), None, _GAP),
+    "finding": (font(10), None, _GAP),
+    "listed": (font(9), None, _GAP),
 }
 GOOD, BAD = (Font(color="1D6049", bold=True), fill("E2F2E8")), (Font(color=RED, bold=True), fill("FCE4E0"))
+BY_LEVEL = {
+    "fail": (Font(color="8F2219"), fill("FCE4E0")),
+    "warning": (Font(color="7A4200"), fill("FFE2B8")),
+    "note": (None, fill("FFF8E3")),
+    "pass": (Font(color="1D6049"), fill("E2F2E8")),
+}
 STILL_EXAMPLE = Font(color="8A4B00", bold=True), fill("FFE2B8")
 IGNORED, IGNORED_LABEL = (Font(color="9AA3AC"), fill("EEF0F2")), (Font(color="9AA3AC"), None)
 UNUSED, UNSEEN = (None, fill("FFFFFF")), (Font(color="FFFFFF"), fill("FFFFFF"))
@@ -53,9 +64,9 @@ def dress(cell: Any, role: str, number_format: str = "General", align: str | Non
     cell.number_format = number_format
     top = wrap and role in ("text", "note", "simulated")
     cell.alignment = Alignment(
-        horizontal="left" if role == "verdict" else align,
+        horizontal="left" if role in ("verdict", "headline") else align,
         vertical="top" if top else "center",
         wrap_text=wrap,
-        indent=int(align == "left" or role == "verdict"),
+        indent=int(align == "left" or role in ("verdict", "headline")),
         shrink_to_fit=not wrap and number_format != "General",  # so that a long number never shows as ####
     )

@@ -12,12 +12,12 @@ from xlcalc.inputs.spec import Input
 from xlcalc.inputs.text import is_blank
 from xlcalc.workbook.book import Area, Book, Cell, Formula
 from xlcalc.workbook.formats import Format
-from xlcalc.workbook.reading import LAST_RUN, held_areas, same_cell_value, typed_value
+from xlcalc.workbook.noting import noted_values, with_notes
+from xlcalc.workbook.reading import LAST_RUN, held_areas, required_areas, same_cell_value, typed_value
 from xlcalc.workbook.simulated import simulated_values
 
 #: Each live result's name, and beside it the engine's value at the last run.
 ENGINE = "engine_results"
-_MAX_NOTES = 4000  # characters
 
 
 def library_lists(method: Method) -> dict[str, list[str]]:
@@ -58,7 +58,7 @@ class Plan:
             if self.book.is_formula(cell):
                 if _parses_to(spec, typed_value(self.book, spec, cell), item):
                     continue
-                self.notes.append(f"{cell} ({spec.name}) held a formula, and now holds the value given for this run.")
+                self.notes.append(f"{cell} (`{spec.name}`) held a formula, and now holds the value given for this run.")
             self.cells[cell] = item
 
     def put_source(self, where: Mapping[str, Area], name: str, prices: Any, sources: Any) -> None:
@@ -84,9 +84,7 @@ class Plan:
     def put_simulated(self, name: str, area: Area, value: Any) -> None:
         pairs = dict(self.paired(name, area, value))
         if kept := [cell for cell in pairs if self.book.is_formula(cell)]:
-            self.notes.append(
-                f"{kept[0]} ({name}) holds a formula of yours. It is kept in place of the simulated value."
-            )
+            self.notes.append(f"{kept[0]} holds a formula of yours. It is kept in place of the simulated value.")
         self.cells |= {cell: item for cell, item in pairs.items() if cell not in kept}
 
     def put_resized(self, name: str, area: Area, rows: int, columns: int, items: list[Any]) -> None:
@@ -104,6 +102,25 @@ class Plan:
         lists = library_lists(form.method)
         for name, area in held_areas(self.book, form, lists).items():
             self.put_resized(name, area, len(lists[name]), 1, lists[name])
+
+    def put_record(self, form: Format) -> None:
+        """Keep the inputs as they will stand, so that the sheet can tell what changes afterwards."""
+        schema, singles = form.method.schema, {}
+        where = held_areas(self.book, form, (LAST_RUN, *schema.inputs))
+        for name in (name for name in schema.declared if name in where):
+            if schema.declared[name].shape == "single":
+                ends = (name, f"{name}_low", f"{name}_high")
+                singles[name] = [self.after(where[each].cells[0]) for each in ends if each in where]
+                continue
+            area, (copy,) = where[name], required_areas(self.book, [f"last_{name}"]).values()
+            shape = area.bottom - area.top + 1, area.right - area.left + 1
+            self.put_resized(f"last_{name}", copy, *shape, list(map(self.after, area.cells)))
+        self.put_beside_names(where[LAST_RUN], singles)
+
+    def put_notes(self, form: Format, result: Result) -> None:
+        noted = noted_values(form, result)
+        for name, area in held_areas(self.book, form, noted).items():
+            self.cells.update(self.paired(name, area, noted[name]))
 
     def apply(self) -> None:
         book = self.book
@@ -135,15 +152,8 @@ def plan_fill(book: Book, form: Format, result: Result) -> Plan:
     inputs = {name: spec for name, spec in method.schema.inputs.items() if form.holds(name)}
     simulated = {name: value for name, value in simulated_values(method, result).items() if form.holds(name)}
     live = [output for output in method.outputs if output.live and form.holds(output.name)]
-    lists = [name for name, spec in method.schema.declared.items() if spec.shape != "single" and name in inputs]
     sourced = {f"{spec.name}_source": spec.name for spec in method.schema.priced if f"{spec.name}_source" in inputs}
-    records = (
-        LAST_RUN,
-        ENGINE,
-        "run_notes",
-        *(f"last_{name}" for name in lists),
-        *(f"example_{name}" for name in sourced.values()),
-    )
+    records = ENGINE, *(f"example_{name}" for name in sourced.values())
     where = held_areas(book, form, (*inputs, *simulated, *(output.name for output in live), *records))
     plan = Plan(book)
     for name, spec in inputs.items():
@@ -154,24 +164,13 @@ def plan_fill(book: Book, form: Format, result: Result) -> Plan:
     plan.put_mends(form)
     for name, value in simulated.items():
         plan.put_simulated(name, where[name], value)
-    for name in lists:
-        area = where[name]
-        shape = area.bottom - area.top + 1, area.right - area.left + 1
-        plan.put_resized(f"last_{name}", where[f"last_{name}"], *shape, list(map(plan.after, area.cells)))
-    singles = {
-        name: [plan.after(where[each].cells[0]) for each in (name, f"{name}_low", f"{name}_high") if each in inputs]
-        for name, spec in method.schema.declared.items()
-        if spec.shape == "single" and name in inputs
-    }
-    plan.put_beside_names(where[LAST_RUN], singles)
+    plan.put_record(form)
     plan.put_beside_names(where[ENGINE], {output.name: [output.shown(result)] for output in live})
     plan.put_lists(form)
     plan.notes += [
-        f"{cell} ({output.name}) is no longer a formula, so it does not follow the inputs."
+        f"{cell} ({output.label}) is no longer a formula, so it does not follow the inputs."
         for output in live
         if not book.is_formula(cell := where[output.name].cells[0])
     ]
-    plan.cells[where["run_notes"].cells[0]] = (
-        "\n".join([*result.warnings, *plan.notes, *form.advice(result.verdict)])[:_MAX_NOTES] or "None."
-    )
+    plan.put_notes(form, with_notes(result, form, plan.notes))
     return plan

@@ -34,11 +34,20 @@ def template_path(template: files.PathLike) -> Path:
     return folder / f"{get_method(str(template)).name}.xlsx"
 
 
+def _kept(name: str, version: int) -> Path:
+    return Path(__file__).parent / f"format_{version}" / f"{name}.xlsx"
+
+
 @cache
 def released_template(name: str, version: int) -> Package:
     """Return a template as it was handed out in a format. It is shared, so it must not be changed."""
-    older = Path(__file__).parent / f"format_{version}" / f"{name}.xlsx"
-    return Package(files.read_bytes(template_path(name) if version == FORMAT_VERSION else older), name)
+    return Package(files.read_bytes(template_path(name) if version == FORMAT_VERSION else _kept(name, version)), name)
+
+
+def released_names(name: str) -> set[str]:
+    """Return every name that a template defined in an earlier format."""
+    versions = (each for each in range(1, FORMAT_VERSION) if _kept(name, each).exists())
+    return {defined for version in versions for defined in released_template(name, version).name_formulas()}
 
 
 @lru_cache(maxsize=16)
@@ -67,10 +76,6 @@ class Format:
     def mends(self) -> dict[str, str]:
         """The right formula for each name whose released one was wrong."""
         return _MENDS.get((self.method.name, self.version), {})
-
-    def advice(self, verdict: str) -> list[str]:
-        """An older Summary words its own verdict, which lacks what later releases have learnt to warn of."""
-        return [] if self.is_current else [f"Upgrade this workbook to have today's verdict above. It is: {verdict}"]
 
     def holds(self, name: str) -> bool:
         """Tell whether a defined name is xlcalc's in this format. In an older one, a newer name is the user's own."""

@@ -1,24 +1,21 @@
 """Appraising a workbook with no Excel: read it, run it, fill it and recalculate it."""
 
-import re
 from collections.abc import Mapping, Set
 from pathlib import Path
 
 from xlcalc import files
-from xlcalc.appraisal.core.examples import EXAMPLE
 from xlcalc.appraisal.core.method import Result
 from xlcalc.errors import InputError
-from xlcalc.inputs.schema import Given, items_of
+from xlcalc.inputs.schema import Given
+from xlcalc.workbook.blanking import plan_blank
+from xlcalc.workbook.book import Book
 from xlcalc.workbook.chart_values import refresh_charts
 from xlcalc.workbook.filling import Plan
 from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
-from xlcalc.workbook.formula_text import area_of
-from xlcalc.workbook.package import MAIN, Package
-from xlcalc.workbook.reading import input_areas, read_inputs, read_values, required_areas
+from xlcalc.workbook.package import Package
+from xlcalc.workbook.reading import input_areas, read_values
 from xlcalc.workbook.recalculate import recalculate
 from xlcalc.workbook.running import input_formulas, run_and_fill
-
-_STUDY_VALUES = r"(tornado|ranges|histogram|size)_\w+|grid_(results|row_values|column_values|title)|study_base"
 
 
 def open_workbook(path: files.PathLike) -> Package:
@@ -43,16 +40,14 @@ def _recalculate(package: Package, form: Format, known: Set[str]) -> list[str]:
     return recalculate(package, input_formulas(package, form).keys(), known)
 
 
-def refuse_merged_inputs(package: Package, form: Format) -> None:
+def refuse_merged_inputs(book: Book, form: Format) -> None:
     """A merged cell shows one value over many cells, but the formulas see it in the first alone."""
-    areas = input_areas(package, form)
-    for sheet in {area.sheet for area in areas.values()}:
-        spans = package.tree(package.sheet_parts[sheet]).iterfind(f"{MAIN}mergeCells/{MAIN}mergeCell")
-        merged = (area_of(sheet, span.get("ref")).cells for span in spans)
-        covered = {cell for first, *rest in merged if package.value(first) is not None for cell in rest}
-        for name, area in areas.items():
-            if area.sheet == sheet and (cell := next((cell for cell in area.cells if cell in covered), None)):
-                raise InputError(f"{cell} ({name}): it is merged with another cell. Unmerge them, and fill in each.")
+    names = {cell: name for name, area in input_areas(book, form).items() for cell in area.cells}
+    covered = sorted(book.merged_over(names).items(), reverse=True)
+    hidden = {names[cell]: cell for cell, shown in covered if book.value(shown) is not None}
+    if hidden:
+        advice = "it is merged with another cell. Unmerge them, and fill in each."
+        raise InputError(*(f"{cell} ({name}): {advice}" for name, cell in hidden.items()))
 
 
 def refresh_inputs(package: Package, form: Format) -> bool:
@@ -82,20 +77,9 @@ def appraise_package(package: Package, changes: Mapping[str, Given], *, complete
 
 
 def clear_examples(package: Package) -> None:
-    """Empty every example price and the currency, and take out the studies that were made with them."""
+    """Make a template blank."""
     form = format_of(package)
-    if not form.is_current:
-        raise InputError(f"{package.label} is of format {form.version}, which marks no examples. Upgrade it first.")
-    method, given = form.method, read_inputs(package, form)
-    cleared = {"currency", *(output.name for output in method.outputs if output.of_study)}
-    cleared |= {name for name in package.name_formulas() if re.fullmatch(_STUDY_VALUES, name)}
-    cells = [cell for name in cleared if (area := package.area(name)) for cell in area.cells]
-    for spec in method.schema.priced:
-        sources = items_of(method.schema.inputs[f"{spec.name}_source"], given[f"{spec.name}_source"])
-        for area in required_areas(package, (spec.name, f"example_{spec.name}")).values():
-            cells += [cell for cell, source in zip(area.cells, sources, strict=False) if source.value == EXAMPLE]
-    package.write(dict.fromkeys(cell for cell in cells if not package.is_formula(cell)))
-    package.write(dict.fromkeys(required_areas(package, ["run_notes"])["run_notes"].cells, "It has not been run yet."))
+    plan_blank(package, form).apply()
     _recalculate(package, form, known_formulas(form.template))
     refresh_charts(package)
 

@@ -7,7 +7,7 @@ from xlcalc.appraisal.core.examples import EXAMPLE, OWN
 from xlcalc.appraisal.core.request import resolve, source_name
 from xlcalc.arrays import MONTHS
 from xlcalc.climate.choosing.choose import wants_fetch
-from xlcalc.climate.inputs import CLIMATE_NAMES, EDITED, FIGURES, TYPED
+from xlcalc.climate.inputs import CLIMATE, EDITED, FIGURES, TYPED
 from xlcalc.climate.origin import origin_in_format_1
 from xlcalc.climate.places.sites import SITES
 from xlcalc.errors import InputError
@@ -103,7 +103,7 @@ def _last_run(book: Book) -> dict[str, Any]:
 def _edited_climate(book: Book, given: Mapping[str, Given], last: Mapping[str, Any]) -> set[str]:
     """Return the climate inputs that differ from the last run's."""
     edited = set()
-    for name in (name for name in ("site", *CLIMATE_NAMES) if name != "climate_origin"):
+    for name in (name for name in ("site", *CLIMATE.inputs) if name != "climate_origin" and name in given):
         now, before = [given[name].value], [last.get(name)]
         if isinstance(given[name].value, list):
             now = [cell.value for cell in given[name].value]
@@ -144,5 +144,8 @@ def _resolved(book: Book, form: Format, changes: Mapping[str, Given], notes: lis
 def read_values(book: Book, form: Format, changes: Mapping[str, Given], notes: list[str]) -> Values:
     """Return a workbook's validated inputs, with `changes` laid over them."""
     values = _resolved(book, form, changes, notes)
+    if values.get("daily_spread") is not None and not form.holds("daily_spread"):
+        values["daily_spread"] = None
+        notes.append("This workbook is too old to hold the spread of the days, so that is not used. Upgrade it.")
     form.require_room_for(values, book.label)
     return values

@@ -45,7 +45,6 @@ def _studies(method: Method, result: Result) -> dict[str, Any]:
 
 def simulated_values(method: Method, result: Result) -> dict[str, Any]:
     cells = {output.name: output.shown(result) for output in method.outputs if not output.live}
-    cells["verdict_cautions"] = result.cautions or None
     for prefix, (table, keys) in method.simulated_columns.items():
         cells |= {f"{prefix}_{key}": result.tables.get(table, {}).get(key, []) for key in keys}
     return cells | method.simulated_cells(result) | (_studies(method, result) if "risk_draws" in result.inputs else {})
