@@ -13,6 +13,7 @@ from xlcalc.workbook.book import Area
 from xlcalc.workbook.simulated import TORNADO_BARS
 
 _AS_TYPED = "[>=1000]#,##0;General"
+_RANGES_PRINTED = 24
 
 TORNADO = Table(
     "tornado",
@@ -87,7 +88,7 @@ def draw_studies(builder: Builder, break_even: Sequence[Output], held: str, scat
     page.heading(f"Two inputs at a time: {measure.lower()}")
     _two_way(page)
 
-    page = builder.page("Risk", (36, 16, 16, 16, 18), one_page=False)
+    page = builder.page("Risk", (36, 16, 16, 16, 18))
     page.top(f"Risk in the {measure.lower()}", f"Values from the last run. {held}", "study_banner")
     page.paragraph(None, "verdict", lines=3, name="risk_verdict")
     page.row += 1
@@ -107,3 +108,5 @@ def draw_studies(builder: Builder, break_even: Sequence[Output], held: str, scat
     page.chart(histogram, 1, 5, 19)
     page.heading("Ranges drawn from")
     page.table(_ranges_table(builder.method))
+    page.row = min(page.row, builder["ranges_label"].top + _RANGES_PRINTED)
+    page.print_to_here()

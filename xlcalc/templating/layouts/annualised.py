@@ -14,7 +14,8 @@ from xlcalc.templating.layouts._bill import bill_check, line_costs
 from xlcalc.templating.layouts._irr import draw_irr_search
 from xlcalc.templating.layouts._studies import draw_studies
 from xlcalc.templating.layouts._years import DASHED, YEAR, present_worth_formula, simple_payback_formula
-from xlcalc.templating.report_sheets import about_sheet, money_words, simple_payback_verdict, summary_sheet
+from xlcalc.templating.report_sheets import about_sheet
+from xlcalc.templating.summary_sheet import summary_sheet
 from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area
 
@@ -122,6 +123,7 @@ YEARLY = Table("year", MAX_YEARS + 1, (
            "IF(AND(MOD([year],replacement_every)=0,[year]<years),replacement_cost,0)", "0"),
     Column("capital", "Investment and salvage", "¤", DASHED, "IF([year]=years,salvage_value,0)", "-investment"),
     Column("cash_flow", "Cash flow", "¤", DASHED, "[margin]-[running_cost]-[replacement]+[capital]", bold=True),
+    Column("cash", "Cash since year 1", "¤", DASHED, "N([cash-1])+[cash_flow]", '""'),
 ), source="yearly", guard="[year]")
 _CHECKS = (
     Check("The yearly table agrees with the net present value",
@@ -138,17 +140,6 @@ _CHECKS = (
           agreement("life_cycle_cost", "-PV(discount_rate,years,annualised_cost)")),
 )
 # fmt: on
-_VERDICT = {
-    "opening": 'IF(net_present_value>0,"It pays.","It does not pay.")',
-    "cost": 'IF(total_investment="","Alternative "&INDEX(option_name,chosen),"The dryer")&" costs "'
-    f'&{money_words("annualised_cost")}&" a year,"',
-    "unit_cost": f'"or "&{money_words("drying_cost", 2)}&" per "&mass_unit&" dried."',
-    "simple": simple_payback_verdict(2),
-    "measure": '"By the paper\'s own measure, which repays the whole life-cycle cost with interest,"',
-    "payback": 'IF(ISNUMBER(payback_years),"it takes "&FIXED(payback_years,2)&" years, on a life of "&years&".",'
-    '"it never pays back.")',
-    "cheapest": 'IF(total_investment="","The cheapest alternative is "&cheapest_alternative&".","")',
-}
 _NOTES = (
     "The life-cycle cost is the investment, plus the running cost and the replacements, less the salvage, all at "
     "present value. There is no replacement in the last year. The annualised cost spreads it evenly over the life.",
@@ -253,25 +244,25 @@ def _charts(builder: Builder) -> list[Any]:
 def draw(builder: Builder) -> None:
     builder.unit_names["mass"] = "mass_unit"
     page = inputs_sheet(builder, {"alternative": "alternative_name"})
-    page.new_printed_page()
     for group in (inputs.RATES, inputs.DAYS):
         page.heading(group.title)
         input_table(page, group)
     _bill_sheet(builder)
     _cost_sheet(builder)
-    flows = builder.page("Cash flow", (8, *[17] * 5), one_page=False)
+    flows = builder.page("Cash flow", (8, *[17] * 6))
     flows.top("Cash flow", "Formulas throughout.", "run_banner").table(YEARLY, freeze=True)
     _grid_sheet(builder)
     draw_studies(builder, BREAK_EVEN_OUTPUTS, "For the alternative appraised.")
     checks_sheet(builder, _CHECKS)
     workings = builder.page("Workings", (30, *[18] * 3), one_page=False).top("Workings", "Nothing here needs changing.")
     draw_irr_search(workings, "project_irr", "year_cash_flow")
+    workings.hide()
+    builder.sentence("least_cash", "The least cash", "MIN(year_cash)")
     lists_sheet(builder)
     about_sheet(builder, _NOTES)
     summary_sheet(
         builder,
         'IF(total_investment="","Alternative "&alternative&IFERROR(": "&INDEX(alternative_note,chosen),""),"")',
-        _VERDICT,
         (
             (
                 "net_present_value",
@@ -291,6 +282,7 @@ def draw(builder: Builder) -> None:
             ),
         ),
         _charts(builder),
+        findings_shown=6,
     )
 
 

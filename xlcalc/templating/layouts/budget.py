@@ -14,7 +14,8 @@ from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
 from xlcalc.templating.input_sheets import input_table_across, inputs_sheet, lists_sheet, number_format
 from xlcalc.templating.layouts._studies import draw_studies
 from xlcalc.templating.page import Page
-from xlcalc.templating.report_sheets import about_sheet, money_words, summary_sheet
+from xlcalc.templating.report_sheets import about_sheet
+from xlcalc.templating.summary_sheet import summary_sheet
 from xlcalc.templating.tables import Column, Table
 
 _SLOTS = SYSTEMS.capacity
@@ -193,13 +194,6 @@ _CHECKS = (
     Check("The look-ahead starts at today's costs", agreement("saving_per_unit", "INDEX(ahead_saving,1)")),
 )
 # fmt: on
-_VERDICT = {
-    "opening": 'IF(saving_per_unit>0,"It pays.","It does not pay.")',
-    "solar": '"On "&FIXED(comparison_volume,0)&" "&lot_unit&" a year, "&solar_system&" costs "'
-    f'&{money_words("solar_cost", 4)}&" per "&lot_unit&","',
-    "other": f'"against "&{money_words("conventional_cost", 4)}&" for "&fuel_system&":"',
-    "saving": f'{money_words("ABS(annual_saving)")}&" a year "&IF(saving_per_unit>0,"less.","more.")',
-}
 _NOTES = (
     "Fixed cost: straight-line depreciation net of salvage; insurance; interest on half the cost of what wears out and "
     "on all the land; and property tax. Only the stated share of it is charged to drying. Variable cost is charged "
@@ -293,9 +287,22 @@ def _workings(builder: Builder) -> None:
             f'MATCH({which}_system&"",compared_name,0)',
             f"{which}_place",
         )
-    _wide(builder, "Systems as used", "The systems' inputs, with blanks filled in", "Formulas throughout.").table(USED)
+    used = _wide(builder, "Systems as used", "The systems' inputs, with blanks filled in", "Formulas throughout.")
+    used.table(USED)
+    page.hide()
+    used.hide()
     builder.chart_data(SLOTS)
     builder.chart_data(PAIR)
+
+
+def _facts(builder: Builder) -> None:
+    builder.sentence("fuel_column", "The other system's place", 'MATCH(fuel_system&"",work_name,0)')
+    solar, other = (f"INDEX(used_water,{at})/INDEX(used_volume,{at})" for at in ("solar_column", "fuel_column"))
+    builder.sentence("water_ratio", "Water removed, solar over the other", f"({solar})/({other})")
+    capacity = f"{_compared('units', 'solar')}*INDEX(used_volume,solar_column)/comparison_volume"
+    builder.sentence("capacity_share", "What the solar units dry, over the volume", capacity)
+    excess = f"{_compared('variable_cost', 'solar')}-conventional_cost"
+    builder.sentence("running_excess", "Solar's running cost, less all of the other's", excess)
 
 
 def draw(builder: Builder) -> None:
@@ -307,6 +314,7 @@ def draw(builder: Builder) -> None:
     draw_studies(builder, BREAK_EVEN_OUTPUTS, "For the two systems named on Inputs.")
     checks_sheet(builder, _CHECKS)
     _workings(builder)
+    _facts(builder)
     lists_sheet(builder)
     about_sheet(builder, _NOTES)
     system, cost = ("System", "General"), ("Cost for each unit of crop", "#,##0.00")
@@ -322,7 +330,6 @@ def draw(builder: Builder) -> None:
     summary_sheet(
         builder,
         'solar_system&" against "&fuel_system&", in "&unit_system&" units."',
-        _VERDICT,
         (
             ("annual_saving", "solar_cost", "conventional_cost", "saving_per_unit", "chance_of_loss"),
             ("investment", "escalated_saving", "lpg_payout_years", "cheapest_system", "break_even_fuel_price"),
@@ -332,6 +339,7 @@ def draw(builder: Builder) -> None:
             charts.lines("As fuel and electricity escalate", ("Years ahead", "0"), cost, ahead, from_zero=True),
             split("Every system, each at its own volume and moisture", "own"),
         ),
+        findings_shown=5,
     )
 
 

@@ -3,7 +3,6 @@
 from typing import Any
 
 from xlcalc.appraisal.core.method import DECIMAL, PERCENT
-from xlcalc.appraisal.methods.sizing.calculation import ENOUGH
 from xlcalc.appraisal.methods.sizing.inputs import BILL, MAX_TRAYS, MAX_YEARS
 from xlcalc.appraisal.methods.sizing.outputs import BREAK_EVEN_OUTPUTS, DAY_OUTPUTS
 from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
@@ -21,7 +20,8 @@ from xlcalc.templating.layouts._years import (
     payback_point,
     present_worth_formula,
 )
-from xlcalc.templating.report_sheets import about_sheet, money_words, percent_words, summary_sheet
+from xlcalc.templating.report_sheets import about_sheet
+from xlcalc.templating.summary_sheet import summary_sheet
 from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area
 
@@ -77,14 +77,6 @@ _CHECKS = (
     Check("No air leaves a tray above saturation", "MAX(tray_peak_humidity)<=1+check_tolerance"),
 )
 # fmt: on
-_VERDICT = {
-    "opening": 'IF(net_present_value>0,"It pays, as sized.","It does not pay, as sized.")',
-    "size": f'"It needs "&FIXED(area,2)&" m², or "&FIXED(units,0)&" units, costs "&{money_words("investment")}',
-    "payback": 'IF(ISNUMBER(payback_years),"and pays back in "&FIXED(payback_years,2),'
-    '"and does not pay back within "&years)&" years."',
-    "day": f'"On a mean "&design_month&" day at "&site&", a unit removes "&{percent_words("day_water_share")}',
-    "shortfall": f'"of the water that it should"&IF(day_water_share<{ENOUGH},", so this sizing is optimistic.",".")',
-}
 _NOTES = (
     "Sizing: the area is the heat to evaporate a day's water, over the design sunshine times an assumed overall "
     "efficiency. The day's wet mass is rounded up to the next 0.1 kg. The savings assume that all of it gets dry.",
@@ -182,6 +174,8 @@ def _day_sheets(builder: Builder) -> None:
     headings = Area(trays.name, trays.row, 2, trays.row, 1 + MAX_TRAYS)
     trays.highlight(headings, f'B{trays.row}=""', style.UNUSED)
     trays.table(TRAY_AIR, freeze=True)
+    hours.hide()
+    trays.hide()
     page.row = charts_row
     ends = ("Collector outlet", "hour_outlet_temperature"), ("First tray", "air_tray_1_temperature")
     through = _by_hour(builder, "Air through the trays", ("°C", "0"), *ends, ("Last tray", "hour_exhaust_temperature"))
@@ -200,13 +194,14 @@ def draw(builder: Builder) -> None:
     _day_sheets(builder)
     draw_studies(builder, BREAK_EVEN_OUTPUTS, "The number of units follows the inputs.")
     checks_sheet(builder, _CHECKS)
+    gap = "IF(counted_savings*tariff>0,ABS(tariff_savings/counted_savings-1),0)"
+    builder.sentence("savings_gap", "How far the savings counted are from the tariff's", gap)
     lists_sheet(builder)
     about_sheet(builder, _NOTES)
     cumulative = [("Cumulative", builder["plot_year"], builder["plot_cumulative"])]
     summary_sheet(
         builder,
         'site&". Irradiation for the design day: "&climate_basis&"; the Climate sheet gives its source."',
-        _VERDICT,
         (
             ("net_present_value", "investment", "payback_years", "counted_savings", "tariff_savings", "chance_of_loss"),
             ("daily_water", "daily_energy", "area", "units", "day_water_share", "day_efficiency"),
@@ -217,6 +212,7 @@ def draw(builder: Builder) -> None:
             _water(builder),
             _by_tray(builder),
         ),
+        findings_shown=6,
     )
 
 

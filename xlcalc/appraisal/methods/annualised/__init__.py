@@ -4,6 +4,7 @@ from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods.annualised.calculation import calculate
 from xlcalc.appraisal.methods.annualised.inputs import KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.annualised.outputs import OUTPUTS
+from xlcalc.appraisal.methods.annualised.verdict import VERDICT
 
 METHOD = Method(
     "annualised",
@@ -22,6 +23,8 @@ METHOD = Method(
         "project_irr",
         "benefit_cost_ratio",
     ),
+    verdict=VERDICT,
+    blank=dict.fromkeys(("batch_mass", "batch_yield")),
     key_inputs=KEY_INPUTS,
     sources=(
         "Method and default inputs: Barnwal and Tiwari (2008), Life Cycle Cost Analysis of a Hybrid "

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Workings, if_blank, money_text
+from xlcalc.appraisal.core.method import Workings, if_blank
 from xlcalc.appraisal.groups.loan import irr_figures
 from xlcalc.appraisal.methods.annualised.inputs import ALTERNATIVES, BILL, SCHEMA
 from xlcalc.appraisal.methods.annualised.outputs import BREAK_EVEN_OUTPUTS
@@ -65,22 +65,6 @@ def _yearly(values: Values, figures: Values, row: int) -> dict[str, Any]:
     return {"year": year, "cash_flow": (figures["cash_flow"] - running) * (year > 0) - replaced + capital}
 
 
-def _verdict(values: Values, figures: Values) -> str:
-    simple, papers = (float(figures[name]) for name in ("simple_payback_years", "payback_years"))
-    itemised = values["total_investment"] is None
-    subject = f"Alternative {values['alternative']}" if itemised else "The dryer"
-    sentences = [
-        "It pays." if figures["net_present_value"] > 0 else "It does not pay.",
-        f"{subject} costs {money_text(figures['annualised_cost'], values)} a year, or "
-        f"{money_text(figures['drying_cost'], values, 2)} per {values['mass_unit']} dried.",
-        "There is no simple payback." if np.isnan(simple) else f"The simple payback is {simple:.2f} years.",
-        "By the paper's own measure, which repays the whole life-cycle cost with interest,",
-        "it never pays back." if np.isnan(papers) else f"it takes {papers:.2f} years, on a life of {values['years']}.",
-        f"The cheapest alternative is {figures['cheapest_alternative']}." * itemised,
-    ]
-    return " ".join(sentences).strip()
-
-
 def calculate(values: Values) -> Workings:
     rows = table_rows(values, ALTERNATIVES)
     names = [values["alternative_name"][row] for row in rows]
@@ -92,7 +76,7 @@ def calculate(values: Values) -> Workings:
     yearly = _yearly(values, figures, rows[chosen])
     figures |= irr_figures("project_irr", yearly["cash_flow"])
     tables = {"alternatives": {"name": names, **compared}, "yearly": yearly, "grids": _grids(values, rows)}
-    found = Workings(figures, tables, verdict=_verdict(values, figures))
+    found = Workings(figures, tables, facts={"least_cash": np.cumsum(yearly["cash_flow"][1:]).min()})
     found.warnings += [
         f"Alternative {name} has no line of its own in the bill of materials."
         for name in names

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from xlcalc.appraisal.core.method import DECIMAL, PROJECT
+from xlcalc.appraisal.core.method import DECIMAL, HEADER
 from xlcalc.appraisal.studies import uncertainty
 from xlcalc.inputs.conditions import Condition, filled
 from xlcalc.inputs.schema import Group, Schema, Values, check_choice, check_distinct
@@ -61,7 +61,7 @@ DAYS = Group("Clear days for the grids", (
 ), capacity=GRID_DAYS)
 GROUPS = (
     Group("Project", (
-        PROJECT,
+        *HEADER,
         text("alternative", "Alternative to appraise", "a", "One of those beside the bill of materials."),
         text("currency", "Currency", "Rs", "A label only: nothing is converted.", optional=True),
         text("mass_unit", "Unit of produce", "kg", "A label only: use it for every mass and price below."),

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Workings, money_text
+from xlcalc.appraisal.core.method import Workings
 from xlcalc.appraisal.methods.budget.inputs import HEAT_PER_BULK, HEAT_PER_KWH, SCHEMA, SYSTEMS, UNITS
 from xlcalc.appraisal.methods.budget.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.appraisal.studies import uncertainty
@@ -18,7 +18,6 @@ from xlcalc.inputs.schema import Values, table_rows
 
 FUELS = ("electric", "lpg", "gas")
 PAYOUT_SAVINGS, PAYOUT_VOLUMES, ESCALATION_STEPS = 13, 7, 10
-_UNLIKE = 0.2  # a difference in water removed, per unit of crop, beyond which two systems do different jobs
 
 Columns = dict[str, FloatArray]
 
@@ -126,18 +125,23 @@ def _payout_grid(values: Values, line: _Systems, investment: FloatArray, chosen:
     return {"saving": saving, "volume": volume, "years": years}
 
 
-def _warnings(values: Values, line: _Systems, units: FloatArray, water: FloatArray, pair: list[int]) -> list[str]:
-    names, notes = line.text("name"), []
-    for name, capacity in zip(names, units * line("volume"), strict=True):
-        if capacity < values["comparison_volume"] * (1 - 1e-9):
-            notes.append(f"The units given for {name} dry {capacity:,.0f} a year, less than the volume compared.")
-    solar, other = (water / line("volume"))[pair]
-    if abs(solar / other - 1) > _UNLIKE:
-        notes.append(
-            f"The two do different jobs: {names[pair[0]]} removes {solar / other:.0%} of the water that "
-            f"{names[pair[1]]} does from each {UNITS[values['unit_system']]['lot']}."
-        )
-    return notes
+def _warnings(values: Values, line: _Systems, units: FloatArray) -> list[str]:
+    """The verdict speaks for the solar system appraised."""
+    return [
+        f"The units given for {name} dry {capacity:,.0f} a year, less than the volume compared."
+        for name, capacity in zip(line.text("name"), units * line("volume"), strict=True)
+        if capacity < values["comparison_volume"] * (1 - 1e-9) and name != values["solar_system"]
+    ]
+
+
+def _facts(values: Values, line: _Systems, common: Columns, water: FloatArray, pair: list[int]) -> Values:
+    (solar, other), removed = pair, water / line("volume")
+    return {
+        "lot_unit": UNITS[values["unit_system"]]["lot"],
+        "water_ratio": removed[solar] / removed[other],
+        "capacity_share": (common["units"] * line("volume"))[solar] / values["comparison_volume"],
+        "running_excess": common["variable_cost"][solar] - common["total_cost"][other],
+    }
 
 
 def _compared(values: Values, line: _Systems, water: FloatArray) -> Columns:
@@ -197,13 +201,6 @@ def calculate(values: Values) -> Workings:
         "payout": _payout_grid(values, line, performance["investment"], pair[0]),
         "escalation": {"year": years, "solar_cost": solar, "conventional_cost": other, "saving": other - solar},
     }
-    lot = UNITS[values["unit_system"]]["lot"]
-    verdict = (
-        f"It {'pays' if solar[0] < other[0] else 'does not pay'}. On {volume:,.0f} {lot} a year, {names[pair[0]]} "
-        f"costs {money_text(solar[0], values, 4)} per {lot}, against {money_text(other[0], values, 4)} for "
-        f"{names[pair[1]]}: "
-        f"{money_text(abs(figures['annual_saving']), values)} a year {'less' if solar[0] < other[0] else 'more'}."
-    )
-    found = Workings(figures, tables, _warnings(values, line, units, water, pair), verdict)
+    found = Workings(figures, tables, _warnings(values, line, units), facts=_facts(values, line, common, water, pair))
     _add_studies(found, values, water, pair)
     return found

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from xlcalc.appraisal.core.method import DECIMAL, PROJECT
+from xlcalc.appraisal.core.method import DECIMAL, HEADER
 from xlcalc.appraisal.studies import uncertainty
 from xlcalc.arrays import MJ_PER_KWH
 from xlcalc.inputs.conditions import Condition
@@ -96,7 +96,7 @@ SYSTEMS = Group("Systems", (
 ), capacity=14)
 GROUPS = (
     Group("Project", (
-        PROJECT,
+        *HEADER,
         text("currency", "Currency", "USD", "A label only: nothing is converted.", optional=True),
         choice("unit_system", "Units", "US", tuple(UNITS),
                "Changing this cell converts nothing. --set unit_system=SI converts every figure."),

@@ -5,6 +5,7 @@ from xlcalc.appraisal.groups.collector import cover_preset
 from xlcalc.appraisal.methods.sizing.calculation import calculate
 from xlcalc.appraisal.methods.sizing.inputs import KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.sizing.outputs import OUTPUTS, SIMULATED_COLUMNS
+from xlcalc.appraisal.methods.sizing.verdict import VERDICT
 from xlcalc.climate.places.sites import CREDIT
 
 METHOD = Method(
@@ -16,6 +17,8 @@ METHOD = Method(
     ranking=("net_present_value", True),
     headline=("daily_water", "daily_energy", "area", "units", "investment", "payback_years", "day_water_share"),
     simulated_columns=SIMULATED_COLUMNS,
+    verdict=VERDICT,
+    blank={"throughput": None},
     key_inputs=KEY_INPUTS,
     presets={"cover_material": cover_preset},
     sources=(

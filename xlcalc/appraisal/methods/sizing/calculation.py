@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Workings, if_blank, money_text
+from xlcalc.appraisal.core.method import Workings, if_blank
 from xlcalc.appraisal.methods.sizing.day import add_design_day
 from xlcalc.appraisal.methods.sizing.inputs import BILL, SCHEMA
 from xlcalc.appraisal.methods.sizing.outputs import BREAK_EVEN_OUTPUTS
@@ -17,9 +17,6 @@ from xlcalc.finance.payback import lasting_payback
 from xlcalc.finance.time_value import present_worth_factor
 from xlcalc.inputs.schema import Values, table_rows
 from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
-
-#: The design day is said to fall short below this share of the water, and typed savings to differ beyond this.
-ENOUGH, SAVINGS_GAP = 0.95, 0.05
 
 
 def _round_up(value: Numeric, digits: int) -> FloatArray:
@@ -71,30 +68,6 @@ def _yearly(values: Values, figures: Values) -> dict[str, Any]:
     return {"year": year, "savings": saved, "operating_cost": spent, "cash_flow": flow, "cumulative": np.cumsum(flow)}
 
 
-def _judge(found: Workings, values: Values) -> None:
-    figures = found.figures
-    payback, share = float(figures["payback_years"]), figures["day_water_share"]
-    repays = (
-        f"does not pay back within {values['years']} years"
-        if np.isnan(payback)
-        else f"pays back in {payback:.2f} years"
-    )
-    found.verdict = (
-        f"It {'pays' if figures['net_present_value'] > 0 else 'does not pay'}, as sized. It needs "
-        f"{figures['area']:,.2f} m², or {figures['units']:,} units, costs "
-        f"{money_text(figures['investment'], values)} and "
-        f"{repays}. On a mean {values['design_month']} day at {values['site']}, a unit removes {share:.0%} of the "
-        f"water that it should{', so this sizing is optimistic' if share < ENOUGH else ''}."
-    )
-    found.warnings += climate_notes(values)
-    if abs(figures["counted_savings"] - figures["tariff_savings"]) > SAVINGS_GAP * figures["counted_savings"]:
-        found.warnings.append(
-            f"The typed savings of {money_text(figures['counted_savings'], values)} a year are counted, but the heat "
-            f"is "
-            f"worth {money_text(figures['tariff_savings'], values)} at the tariff."
-        )
-
-
 def calculate(values: Values) -> Workings:
     figures = _size(values)
     figures |= {name: int(figures[name]) for name in ("units", "tray_count")}
@@ -103,13 +76,17 @@ def calculate(values: Values) -> Workings:
     figures |= dict.fromkeys(output.name for output in BREAK_EVEN_OUTPUTS)
     found = Workings(figures, {"yearly": yearly})
     add_design_day(found, values)
-    _judge(found, values)
+    found.warnings += climate_notes(values)
+    counted = figures["counted_savings"]
+    found.facts["savings_gap"] = abs(figures["tariff_savings"] / counted - 1) if counted and values["tariff"] else 0.0
     model = Model(SCHEMA, values, lambda changed: _size(changed)["net_present_value"])
     if values["sensitivity"] == "yes":
         typed = Model(SCHEMA, values | {"savings_basis": "typed"}, model.net_benefit)
         factor = break_even(model, "price_factor")
         figures["break_even_savings"] = break_even(typed, "annual_savings")
-        figures["break_even_unit_cost"] = factor and _size(values | {"price_factor": factor})["unit_cost"]
+        figures["break_even_unit_cost"] = (
+            None if factor is None else _size(values | {"price_factor": factor})["unit_cost"]
+        )
         uncertainty.add_sensitivity(found, model)
     earning = "annual_savings" if values["savings_basis"] == "typed" else "tariff"
     uncertainty.add_risk(found, model, (earning, "operating_cost", "price_factor", "drying_efficiency", "inflation"))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from xlcalc.appraisal.core.method import DECIMAL, PROJECT
+from xlcalc.appraisal.core.method import DECIMAL, HEADER
 from xlcalc.appraisal.groups.collector import construction, orientation
 from xlcalc.appraisal.groups.moisture import check_moisture
 from xlcalc.appraisal.studies import uncertainty
@@ -44,7 +44,7 @@ BILL = Group("Bill of materials for one unit", (
 ), capacity=25, growable=True)
 GROUPS = (
     Group("Project", (
-        PROJECT,
+        *HEADER,
         text("site", "Site", "Addis Ababa", "For the design day. Pick a town, or type over the Climate sheet.",
              simulated=True),
         text("currency", "Currency", "ETB", "A label only: nothing is converted.", optional=True),
