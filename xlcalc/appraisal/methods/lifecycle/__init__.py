@@ -3,8 +3,9 @@
 from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.groups.collector import cover_preset, type_preset
 from xlcalc.appraisal.methods.lifecycle.calculation import calculate
-from xlcalc.appraisal.methods.lifecycle.inputs import KEY_INPUTS, SCHEMA, crop_preset
+from xlcalc.appraisal.methods.lifecycle.inputs import BLANK, KEY_INPUTS, SCHEMA, crop_preset
 from xlcalc.appraisal.methods.lifecycle.outputs import OUTPUTS, SIMULATED_COLUMNS, materials_used
+from xlcalc.appraisal.methods.lifecycle.verdict import VERDICT
 from xlcalc.climate.places.sites import CREDIT
 from xlcalc.crops import CROP_CREDIT
 
@@ -29,6 +30,8 @@ METHOD = Method(
         "project_irr",
         "min_dscr",
     ),
+    verdict=VERDICT,
+    blank=BLANK,
     key_inputs=KEY_INPUTS,
     presets={"crop": crop_preset, "collector_type": type_preset, "cover_material": cover_preset},
     units=lambda values: {

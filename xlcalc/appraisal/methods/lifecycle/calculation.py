@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Workings, area_text, as_json_types, if_blank, money_text
-from xlcalc.appraisal.groups.loan import cover_sentence, simple_payback_sentence
+from xlcalc.appraisal.core.method import Workings, as_json_types, if_blank
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, appraise_money, chain_savings, savings
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour, dryer_of
@@ -15,6 +14,7 @@ from xlcalc.appraisal.methods.lifecycle.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.appraisal.methods.lifecycle.sweep import Sweep, break_even_at_any_area, sweep
+from xlcalc.appraisal.methods.lifecycle.verdict import facts_of
 from xlcalc.appraisal.studies import uncertainty
 from xlcalc.appraisal.studies.sensitivity import Model, break_even
 from xlcalc.appraisal.studies.uncertainty import scatter_of_mean
@@ -61,7 +61,7 @@ def _monthly(dryer: Dryer, layout: Layout, performance: Performance, air_flow: F
 
 def _layout_text(modules: int, rows: int) -> str:
     each = " or ".join(f"{count:,}" for count in sorted({max(modules // rows, 1), -(-modules // rows)}))
-    return f"{rows:,} row{'s' * (rows > 1)} of {each}"
+    return f"1 row of {each}" if rows == 1 else f"{rows:,} rows of {each}"
 
 
 def _air_figures(designer: Designer, layout: Layout, monthly: Values) -> Values:
@@ -81,31 +81,6 @@ def _air_figures(designer: Designer, layout: Layout, monthly: Values) -> Values:
         "heat_spilled": monthly["spilled"].sum(),
         "hottest_air": None if np.isnan(outlet).all() else np.nanmax(outlet),
     }
-
-
-def _verdict(values: Values, figures: Values, cover: FloatArray) -> str:
-    net, simple, hourly = figures["life_cycle_savings"], figures["simple_payback_years"], figures["hourly_savings"]
-    term = "1 year" if values["years"] == 1 else f"{values['years']} years"
-    designed = values["load_model"] in HOURLY_MODELS
-    rows = f", its modules in {figures['layout']}," * designed
-    opening = "It pays" if net > 0 else "It does not pay" + (" at any size" if values["collector_area"] is None else "")
-    sentences = [
-        f"{opening}. At {values['site']}, {area_text(figures['area'])} of collector{rows} supplies "
-        f"{figures['annual_solar_fraction']:.0%} of the heat, costs {money_text(figures['investment'], values)} and "
-        f"{'saves' if net > 0 else 'loses'} {money_text(abs(net), values)} over {term}, at present worth.",
-        simple_payback_sentence(simple),
-        cover_sentence(cover),
-    ]
-    if designed and not values["electricity_price"]:
-        sentences.append("The fan is not costed, as there is no electricity price.")
-    if not designed and values["solar_fraction"] is None:
-        sentences.append("This monthly method is an upper bound.")
-        if hourly is not None:
-            sentences.append(
-                f"Hour by hour, the same array supplies {figures['hourly_solar_fraction']:.0%} and "
-                f"{'saves' if hourly > 0 else 'loses'} {money_text(abs(hourly), values)}."
-            )
-    return " ".join(filter(None, sentences))
 
 
 def _sunshine_scatter(values: Values) -> float:
@@ -174,7 +149,7 @@ def calculate(values: Values) -> Workings:
         "sweep": swept.table(figures["modules"]),
     }
     notes = notes_on(designer, layout, figures, monthly)
-    found = Workings(figures, tables, notes, _verdict(values, figures, yearly["dscr"]))
+    found = Workings(figures, tables, notes, facts=facts_of(values, heat, hourly_solar, tables["sweep"]))
     if swept.still_rising:
         found.warnings.append(f"The savings were still rising at {swept.best:,} modules, where the sweep ends.")
     _add_studies(found, swept, layout, heat)

@@ -53,6 +53,11 @@ def price_per_gj(values: Values) -> Numeric:
     return values["fuel_price"] * (1000 / fuel_energy(values))
 
 
+def _uplift(values: Values, rate: Numeric) -> Numeric:
+    """Return year 1's price over the one that was typed."""
+    return 1 + rate if values["price_base"] == "today" else 1.0
+
+
 def first_year(values: Values, heat: Heat) -> FirstYear:
     conventional = heat.load / 1000 / values["furnace_efficiency"]  # GJ of fuel
     backup = (heat.load - heat.solar) / 1000 / if_blank(values["backup_efficiency"], values["furnace_efficiency"])
@@ -64,19 +69,21 @@ def first_year(values: Values, heat: Heat) -> FirstYear:
     same_fuel = values["backup_fuel_type"] in (None, values["fuel_type"])
     # What the sun does not dry gains nothing, unless backup heat is bought for it.
     really_dried = np.where(if_blank(own_price, 0.0) > 0, 1.0, heat.solar / heat.load) * heat.dried_mass
+    backup_price = price_per_gj(values) if own_price is None else own_price * (1000 / backup_energy(values))
+    general = _uplift(values, values["inflation"])
     return FirstYear(
-        conventional * price_per_gj(values),
-        backup * (price_per_gj(values) if own_price is None else own_price * (1000 / backup_energy(values))),
+        conventional * price_per_gj(values) * _uplift(values, values["fuel_inflation"]),
+        backup * backup_price * _uplift(values, if_blank(values["backup_fuel_inflation"], values["fuel_inflation"])),
         (conventional - backup * same_fuel) * 1000 / fuel_energy(values),
         co2,
-        really_dried * values["crop_price"] * (values["spoilage_avoided"] + values["price_premium"]),
-        co2 * values["carbon_price"],
-        electricity * values["electricity_price"],
+        really_dried * values["crop_price"] * (values["spoilage_avoided"] + values["price_premium"]) * general,
+        co2 * values["carbon_price"] * general,
+        electricity * values["electricity_price"] * general,
     )
 
 
 def terms_of(values: Values, heat: Heat) -> Terms:
-    year = first_year(values, heat)
+    year, general = first_year(values, heat), _uplift(values, values["inflation"])
     investment = values["area_cost"] * heat.area + values["fixed_cost"]
     as_given = (
         "years",
@@ -99,13 +106,20 @@ def terms_of(values: Values, heat: Heat) -> Terms:
         grant=np.minimum(values["grant"] + values["grant_share"] * investment, investment),
         tax_rate=values["income_tax"] + values["state_tax"] - values["income_tax"] * values["state_tax"],
         commercial=values["commercial"] == "yes",
-        **{name: values[name] * investment for name in ("upkeep", "property_tax", "salvage")},
+        salvage=values["salvage"] * investment * general ** values["years"],
+        **{name: values[name] * investment * general for name in ("upkeep", "property_tax")},
         **{name: values[name] for name in as_given},
     )
 
 
 def savings(values: Values, heat: Heat) -> FloatArray:
     return cash_flow.life_cycle_savings(terms_of(values, heat))
+
+
+def project_worth(values: Values, heat: Heat) -> FloatArray:
+    """Return the net present value before any grant, loan or income tax."""
+    unfinanced = {"down_payment": 1.0} | dict.fromkeys(("grant", "grant_share", "income_tax", "state_tax"), 0.0)
+    return savings(values | unfinanced, heat)
 
 
 def chain_savings(values: Values) -> FloatArray:

@@ -82,9 +82,14 @@ class HourlyDryer(Dryer):
         return self._modelled_flow * self._heat_of_unit_flow
 
     @cached_property
+    def _is_worked(self) -> FloatArray:
+        """1 in the months that have working days and, if a crop is given, some of it."""
+        return floats((self.working_days > 0) & (floats(self.values["wet_mass"] or 1.0) > 0))
+
+    @cached_property
     def _modelled_flow(self) -> FloatArray:
         if self.values["load_model"] == "process_air":
-            return with_last_axis(self.values["air_flow"]) * self._throughput * (self.working_days > 0)
+            return with_last_axis(self.values["air_flow"]) * self._throughput * self._is_worked
         return self.air_for_water
 
     @cached_property

@@ -5,17 +5,17 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from xlcalc.appraisal.core.method import PROJECT
+from xlcalc.appraisal.core.method import HEADER
 from xlcalc.appraisal.groups.collector import construction_of_any_type, orientation
 from xlcalc.appraisal.groups.fuel import check_backup_fuel, check_fuel, fuel_inputs
-from xlcalc.appraisal.groups.loan import check_grace, loan_inputs
+from xlcalc.appraisal.groups.loan import PRICE_BASE, check_grace, loan_inputs
 from xlcalc.appraisal.groups.moisture import check_moisture
 from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS, KNOWN_LOADS, RULES
 from xlcalc.appraisal.studies.uncertainty import SUNSHINE_VARIABILITY, check_grid, study_inputs
 from xlcalc.climate import inputs as climate
 from xlcalc.climate.places.sites import built_in_sites
 from xlcalc.crops import CROP_SYNONYMS, CROPS
-from xlcalc.inputs.conditions import filled, one_of, positive
+from xlcalc.inputs.conditions import Condition, filled, one_of, positive
 from xlcalc.inputs.schema import Group, Schema, Values
 from xlcalc.inputs.spec import Input, choice, flag, fraction, rate, text, whole
 
@@ -34,6 +34,9 @@ _SAME = "Blank: the same as the conventional system's."
 BY_THE_HOUR = one_of("load_model", *HOURLY_MODELS)
 _DRIES_A_CROP = ~one_of("load_model", "process_air")
 _CROP_COUNTS = (_DRIES_A_CROP & ~filled("monthly_load")) | positive("crop_price")
+_NO_CROP = ~filled("crop")
+_HAS_A_SEASON = Condition(lambda values: 0 in (values["wet_mass"] or ()), 'COUNTIF(wet_mass,">0")<12', ())
+TODAYS_PRICES = one_of("price_base", "today")
 _RATED, _COMMERCIAL = filled("rated_gain"), one_of("commercial", "yes")
 _FUEL, _FUEL_UNIT, _FUEL_ENERGY = fuel_inputs()
 _BACKUP, *_BACKUP_UNITS = fuel_inputs("backup_", _SAME)
@@ -41,22 +44,24 @@ _BACKUP, *_BACKUP_UNITS = fuel_inputs("backup_", _SAME)
 # fmt: off
 GROUPS = (
     Group("Project", (
-        PROJECT,
+        *HEADER,
         text("site", "Site", "Ibadan", "Pick a town, or type your own figures over the Climate sheet.", simulated=True),
         text("currency", "Currency", "NGN", "A label only: nothing is converted.", optional=True),
     )),
     Group("Crop and load", (
-        choice("crop", "Crop", None, CROPS.names, "A run fills in its moistures and temperatures, and designs a dryer.",
-               simulated=True, synonyms=CROP_SYNONYMS),
+        choice("crop", "Crop", None, CROPS.names,
+               "A run fills in the next three. Not listed? Leave it blank, and type them.",
+               simulated=True, synonyms=CROP_SYNONYMS,
+               otherwise="For another crop, leave this blank, and give its moistures and its safe temperature."),
         choice("load_model", "Load model", "latent", ("latent", "air", *HOURLY_MODELS),
                "dryer: the crop sets the air. process_air: air_flow is given. latent and air: the published method, an "
                "upper bound.", simulated=True),
         _physical_share("initial_moisture", "Initial moisture", 0.30, "Wet basis.", above=True, below=True,
-                        applies=_CROP_COUNTS | filled("crop")),
+                        applies=_CROP_COUNTS | filled("crop"), needed=_CROP_COUNTS & _NO_CROP),
         _physical_share("final_moisture", "Final moisture", 0.15, "Wet basis.", below=True,
-                        applies=_CROP_COUNTS | filled("crop")),
+                        applies=_CROP_COUNTS | filled("crop"), needed=_CROP_COUNTS & _NO_CROP),
         Input("safe_temperature", "Crop's safe temperature", 58.0, "°C", "Hotter air is flagged.",
-              low=10, high=300, simulated=True),
+              low=10, high=300, simulated=True, needed=_NO_CROP),
         _physical("drying_temperature", "Drying air temperature", None, "°C", "Blank: the safe temperature.",
                   low=10, high=300),
         _physical("exhaust_temperature", "Exhaust air temperature", 32.0, "°C", low=0, high=95, applies=~BY_THE_HOUR),
@@ -74,7 +79,7 @@ GROUPS = (
     )),
     Group("By month", (
         _monthly("wet_mass", "Wet crop", 50_000.0, "kg a month", "0 in months of none.", optional=True,
-                 applies=_CROP_COUNTS),
+                 applies=_CROP_COUNTS | _HAS_A_SEASON, needed=_DRIES_A_CROP & ~filled("monthly_load")),
         Input("working_days", "Working days", None, "days a month", "Blank: every day.", high=31, shape="monthly",
               simulated=True, number_format="0.0"),
         _monthly("monthly_load", "Heat load, if known", None, "MJ a month", "Overrides the crop and the air flow."),
@@ -106,7 +111,7 @@ GROUPS = (
         _limit("max_pressure_drop", "Greatest pressure drop", 250.0, "Pa", "Across the array alone.", low=5, high=5000),
         _limit("max_row_length", "Longest row", 30.0, "m", low=0.2, high=1000),
         _physical_share("fan_efficiency", "Efficiency of fan and motor", 0.5, low=0.05),
-        _price("electricity_price", "Electricity price", 0.0, "¤ per kWh", "In year 1. At 0 the fan is not costed."),
+        _price("electricity_price", "Electricity price", 0.0, "¤ per kWh", "At 0 the fan is not costed."),
         Input("fan_power", "Other extra fan power", 0.0, "kW", "Beside the array's own, which a dryer model counts.",
               high=1e5, uncertain=True),
         Input("fan_hours", "Its running time", 2920.0, "hours a year", high=8784, uncertain=True,
@@ -124,16 +129,17 @@ GROUPS = (
     Group("Costs", (
         _price("area_cost", "Collector cost", 15_000.0, "¤ per m²", "Installed."),
         _price("fixed_cost", "Fixed cost", 20_000.0, "¤", "Whatever the area: fan, ducts, controls."),
-        _priced_share("upkeep", "Upkeep and insurance", 0.10, "Of the investment in year 1, then inflating.",
+        _priced_share("upkeep", "Upkeep and insurance", 0.10, "Of the investment, and inflating.",
                       unit="a year"),
-        _priced_share("property_tax", "Property tax", 0.0, "Of the investment in year 1, then inflating.",
+        _priced_share("property_tax", "Property tax", 0.0, "Of the investment, and inflating.",
                unit="a year"),
-        _priced_share("salvage", "Salvage value", 0.20, "Of the investment, in the last year."),
+        _priced_share("salvage", "Salvage value", 0.20,
+                      "Of the investment, in the last year. At today's prices it inflates."),
     )),
     Group("Fuel", (
         _FUEL,
         _FUEL_UNIT,
-        _price("fuel_price", "Fuel price", 1280.0, "¤ per {fuel}", "In year 1, for the conventional dryer.",
+        _price("fuel_price", "Fuel price", 1280.0, "¤ per {fuel}", "For the conventional dryer.",
                unit_chosen_by="fuel_unit"),
         _FUEL_ENERGY,
         _share("furnace_efficiency", "Furnace efficiency", 0.70, low=0.01),
@@ -149,7 +155,9 @@ GROUPS = (
         whole("years", "Term of the appraisal", 20, "years", "", 1, MAX_YEARS, uncertain=True),
         _rate("discount_rate", "Discount rate", 0.08, "After tax, and including inflation."),
         _rate("inflation", "General inflation", 0.165,
-              applies=positive("upkeep", "property_tax", "crop_price", "carbon_price", "electricity_price")),
+              applies=positive("upkeep", "property_tax", "crop_price", "carbon_price", "electricity_price")
+              | (TODAYS_PRICES & positive("salvage"))),
+        PRICE_BASE,
         *loan_inputs(0.10, 0.14, 20, 0, MAX_YEARS),
         _priced_share("income_tax", "Income tax rate", 0.0, "Federal, or the only one.", below=True),
         fraction("state_tax", "State income tax rate", 0.0, "Combined as f + s − f·s.", below=True, priced=True),
@@ -160,23 +168,27 @@ GROUPS = (
                  above=True, priced=True, applies=_COMMERCIAL),
     )),
     Group("Other benefits (off until you fill them in)", (
-        _price("crop_price", "Price of sun-dried crop", 0.0, "¤ per kg", "Dried weight, in year 1."),
+        _price("crop_price", "Price of sun-dried crop", 0.0, "¤ per kg", "Dried weight."),
         _priced_share("spoilage_avoided", "Spoilage avoided", 0.0,
                       "The share of the crop that open-sun drying would lose."),
         _priced_share("price_premium", "Better price", 0.0, "Over the price of sun-dried crop.", high=2.0, below=True),
         _price("grant", "Grant, fixed", 0.0, "¤", "Lowers the sum borrowed and the sum depreciated."),
         _priced_share("grant_share", "Grant, as a share", 0.0, "Of the investment."),
         Input("emission_factor", "Own emission factor", None, "kg CO2 per GJ", "Overrides the fuel's.", high=1000),
-        _price("carbon_price", "Carbon price", 0.0, "¤ per t CO2", "In year 1."),
+        _price("carbon_price", "Carbon price", 0.0, "¤ per t CO2"),
         Input("grid_emission_factor", "Electricity's emission factor", 0.0, "kg CO2 per kWh", high=3),
     )),
 )
 KEY_INPUTS = (
-    "site", "crop", "collector_area", "currency", "area_cost", "fixed_cost", "upkeep", "salvage", "fuel_type",
-    "fuel_unit", "fuel_price", "fuel_inflation", "inflation", "discount_rate", "down_payment", "loan_rate",
-    "loan_years",
-    "wet_mass",
+    "site", "crop", "initial_moisture", "final_moisture", "safe_temperature", "hours_per_day", "collector_area",
+    "currency", "area_cost", "fixed_cost", "upkeep", "salvage", "fuel_type", "fuel_unit", "fuel_price",
+    "furnace_efficiency", "electricity_price", "fuel_inflation", "inflation", "discount_rate", "down_payment",
+    "loan_rate", "loan_years", "wet_mass",
 )
+BLANK = {
+    **dict.fromkeys(("wet_mass", "initial_moisture", "final_moisture", "safe_temperature")),
+    "load_model": "dryer", "price_base": "today",
+}
 # fmt: on
 
 

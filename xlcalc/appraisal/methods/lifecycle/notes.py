@@ -5,10 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlcalc.appraisal.core.examples import example_volume
-from xlcalc.appraisal.core.method import Caution, money_text
-from xlcalc.appraisal.groups.loan import discount_slip
+from xlcalc.appraisal.core.findings import Caution
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
-from xlcalc.appraisal.methods.lifecycle.economics import price_per_gj
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.rules import KNOWN_LOADS
@@ -18,13 +16,10 @@ from xlcalc.climate.inputs import climate_notes
 from xlcalc.crops import CROPS, isotherm_of
 from xlcalc.drying import moist_air
 from xlcalc.drying.load import henderson_moisture
-from xlcalc.fuels import ELECTRICITY
 from xlcalc.inputs.schema import Values
 from xlcalc.solar.collector import BEST_EFFICIENCY, RatedCollector, TranspiredPlate
 
 _STORABLE = 0.6  # the relative humidity with which most dried crops are in equilibrium
-_HEAT_OF_A_SQUARE_METRE = 3.0  # GJ a year, roughly, to judge a price by
-_CREDIBLE_YEARS = (0.05, 50.0)  # for that heat to be worth the collector's cost
 _LEAST_SUCTION = 0.02  # kg/s on each m² of a transpired plate
 
 
@@ -38,8 +33,9 @@ def _too_moist(dryer: Dryer) -> Iterator[str]:
         driest = henderson_moisture(dryer.drying_temperature, relative, *isotherm)
         if months := months_where(short := (driest >= values["final_moisture"]) & (dryer.water > 0)):
             yield Caution(
-                f"Warning: {air} cannot reach the final moisture of {final} in {months}. The "
-                f"crop would stop at up to {driest[short].max():.1%}."
+                f"The {air} cannot reach the final moisture of {final} in {months}. The crop would stop at up to "
+                f"{driest[short].max():.1%}. Raise `drying_temperature`.",
+                "In doubt: the drying air cannot bring the crop to its final moisture.",
             )
     elif months := months_where((relative > _STORABLE) & (dryer.water > 0)):
         yield (
@@ -57,11 +53,11 @@ def _limits_broken(designer: Designer, layout: Layout) -> Iterator[str]:
             f"{layout.flow:.3g} kg/s could not be blown through {rows} within the limits: it would run at "
             f"{speed:.1f} m/s "
             f"and lose {drop:,.0f} Pa, against {values['max_air_speed']:g} m/s and {values['max_pressure_drop']:g} Pa. "
-            "Use more rows (parallel_rows), or less air."
+            "Raise `parallel_rows`, or use less air."
         )
     elif over["max_row_length"]:
         yield (
-            f"In {rows}, each is {designer.dryer.row_length(layout):,.0f} m long, and max_row_length is "
+            f"In {rows}, each is {designer.dryer.row_length(layout):,.0f} m long, and `max_row_length` is "
             f"{values['max_row_length']:g}."
         )
     if over["parallel_rows"]:
@@ -82,7 +78,8 @@ def _of_published(dryer: Dryer, layout: Layout, monthly: Values) -> Iterator[str
     if (most := np.nan_to_num(needed).max()) > layout.flow:
         yield (
             f"The air flow of {layout.flow:g} kg/s cannot carry the water: in the working hours that takes {most:.3g} "
-            "kg/s. The area is the best for this flow, not for the crop. Choose a crop, or load_model=dryer."
+            "kg/s. The area is the best for this flow, not for the crop. "
+            "Choose a `crop`, or set `load_model` to dryer."
         )
 
 
@@ -94,14 +91,16 @@ def _of_hourly(dryer: HourlyDryer, layout: Layout) -> Iterator[str]:
             f"{values['safe_temperature']:g} °C."
         )
     if (values["collector_flow"] or 0) > layout.flow * (1 + 1e-9):
-        yield f"collector_flow is more than the dryer's own air flow, so {layout.flow:.3g} kg/s is used."
+        yield f"`collector_flow` is more than the dryer's own air flow, so {layout.flow:.3g} kg/s is used."
     if values["load_model"] == "dryer" and all(values[name] is None for name in KNOWN_LOADS):
         yield from example_volume(SCHEMA, values)
         yield (
             f"The load is that of an ideal dryer, {dryer.load.sum() / dryer.water.sum():.1f} MJ for each kg of "
             f"water. Real "
-            "ones take about 4 to 5: give heat_per_water or annual_fuel if you know either."
+            "ones take about 4 to 5: give `heat_per_water` or `annual_fuel` if you know either."
         )
+    if values["load_model"] == "process_air" and values["monthly_load"] is None and 0 in (values["wet_mass"] or ()):
+        yield f"The air is heated only in the months that have `wet_mass`: {months_where(dryer.load > 0)}."
     if not dryer.fan_hours.any():
         yield "The working hours have no daylight, so the sun can supply nothing."
 
@@ -112,35 +111,13 @@ def _of_collector(dryer: Dryer, layout: Layout) -> Iterator[str]:
         yield (
             f"The data sheet implies an efficiency of {collector.gain_at_any_flow:.0%} at a high flow, so it was "
             f"probably "
-            f"tested at more than rated_flow. The efficiency is held to {max(BEST_EFFICIENCY, collector.gain):.0%}."
+            f"tested at more than `rated_flow`. The efficiency is held to {max(BEST_EFFICIENCY, collector.gain):.0%}."
         )
     if isinstance(collector, TranspiredPlate) and (suction := layout.flow / layout.area) < _LEAST_SUCTION:
         yield (
             f"The plate draws {suction:.3f} kg/s on each m². Below {_LEAST_SUCTION:g} the suction is uneven and wind "
             f"takes "
             "more heat than is counted here."
-        )
-
-
-def _slips(values: Values) -> Iterator[str]:
-    yield from discount_slip(values)
-    if (values["income_tax"] or values["state_tax"]) and values["commercial"] == "no":
-        yield (
-            "With commercial=no, an income tax only raises the savings, by deducting interest. A business sets "
-            "commercial=yes."
-        )
-    worth = _HEAT_OF_A_SQUARE_METRE * price_per_gj(values) / values["furnace_efficiency"]
-    if worth and values["area_cost"] and not _CREDIBLE_YEARS[0] < values["area_cost"] / worth < _CREDIBLE_YEARS[1]:
-        yield Caution(
-            f"Warning: the fuel price, {money_text(values['fuel_price'], values, 2)} per {values['fuel_unit']}, is "
-            f"far out "
-            f"of line with the collector's cost, {money_text(values['area_cost'], values)} per m². Check fuel_unit, "
-            f"and "
-            "that both are in one currency."
-        )
-    if values["fuel_type"] == ELECTRICITY and values["furnace_efficiency"] < 0.9:
-        yield (
-            f"An electric heater is near 100% efficient, and furnace_efficiency is {values['furnace_efficiency']:.0%}."
         )
 
 
@@ -155,7 +132,7 @@ def _of_money(values: Values, figures: Values) -> Iterator[str]:
             yield (
                 "Both fuel saved and the gain over open-sun drying are counted. If the crop would otherwise be dried "
                 "in "
-                "the sun, set fuel_price to 0."
+                "the sun, set `fuel_price` to 0."
             )
         if values["backup_fuel_price"]:
             yield (
@@ -164,11 +141,11 @@ def _of_money(values: Values, figures: Values) -> Iterator[str]:
             )
         else:
             yield (
-                "With no backup_fuel_price, the gain over open-sun drying is counted on the sun's share of the "
+                "With no `backup_fuel_price`, the gain over open-sun drying is counted on the sun's share of the "
                 "crop alone."
             )
         if values["monthly_load"] is not None or values["load_model"] == "process_air":
-            yield "The heat load does not follow the crop, but the gain over open-sun drying still rests on wet_mass."
+            yield "The heat load does not follow the crop, but the gain over open-sun drying still rests on `wet_mass`."
 
 
 def notes_on(designer: Designer, layout: Layout, figures: Values, monthly: Values) -> list[str]:
@@ -177,4 +154,4 @@ def notes_on(designer: Designer, layout: Layout, figures: Values, monthly: Value
     if values["solar_fraction"] is None:
         notes += _of_hourly(dryer, layout) if isinstance(dryer, HourlyDryer) else _of_published(dryer, layout, monthly)
         notes += [*_limits_broken(designer, layout), *_of_collector(dryer, layout)]
-    return [*notes, *_too_moist(dryer), *_of_money(values, figures), *_slips(values)]
+    return [*notes, *_too_moist(dryer), *_of_money(values, figures)]

@@ -21,12 +21,25 @@ def _check_load(values: Values) -> Iterator[tuple[str, str]]:
     if values["load_model"] == "process_air" and name == "wet_mass" and values["heat_per_water"] is None:
         if not any(days):
             yield "working_days", "there are none in any month."
+        elif values["wet_mass"] and not any(map(min, values["wet_mass"], days)):
+            yield "wet_mass", "there is nothing to dry in any month that is worked."
     elif not any(values[name] or []):
         yield name, "there is nothing to dry in any month."
     elif idle := [
         month for month, amount, worked in zip(MONTHS, values[name], days, strict=True) if amount and not worked
     ]:
         yield "working_days", f"there are none in {', '.join(idle)}, though {name} is not 0 there."
+
+
+def _check_season(values: Values) -> Iterator[tuple[str, str]]:
+    """A crop's season is never passed over in favour of a load that runs on beyond it."""
+    if values["monthly_load"] and any(values["wet_mass"] or []):
+        months = zip(MONTHS, values["monthly_load"], values["wet_mass"], strict=True)
+        if idle := [month for month, load, crop in months if load and not crop]:
+            yield (
+                "monthly_load",
+                f"there is a load in {', '.join(idle)}, but no crop then. Make the load 0 there, or clear wet_mass.",
+            )
 
 
 def _check_dryer(values: Values) -> Iterator[tuple[str, str]]:
@@ -74,4 +87,12 @@ def _check_benefits(values: Values) -> Iterator[tuple[str, str]]:
         yield "electricity_price", "it is 0, so the fan would cost nothing."
 
 
-RULES = (_check_load, _check_dryer, _check_air_model, _check_known_fraction, _check_ratings, _check_benefits)
+RULES = (
+    _check_load,
+    _check_season,
+    _check_dryer,
+    _check_air_model,
+    _check_known_fraction,
+    _check_ratings,
+    _check_benefits,
+)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlcalc.appraisal.methods.lifecycle.air_side import LARGEST_AREA, Designer
-from xlcalc.appraisal.methods.lifecycle.economics import Heat, savings
+from xlcalc.appraisal.methods.lifecycle.economics import Heat, project_worth, savings
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, dryer_of
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.simulation import Layout
@@ -124,6 +124,7 @@ class Sweep:
             "solar": whole.heat.solar[at],
             "solar_fraction": whole.heat.solar[at] / whole.heat.load,
             "life_cycle_savings": whole.savings[at],
+            "project_npv": project_worth(self.designer.dryer.values, whole.heat)[at],
         }
 
 

@@ -1,7 +1,7 @@
 """The Cost analysis sheet: from the simulated heat to every economic result."""
 
 from xlcalc.appraisal.core.method import DECIMAL
-from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR
+from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR, TODAYS_PRICES
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._fuel import emission_formula, heat_formula
 from xlcalc.templating.layouts._loan import LEVEL_PAYMENT
@@ -31,7 +31,7 @@ def _capital(page: Page) -> None:
     page.result("own_funds", "down_amount")
     page.result("loan_amount", "net_investment-down_amount")
     page.line("Loan payment, after the grace", LEVEL_PAYMENT, "level_payment", "¤ a year")
-    page.line("Salvage value", "salvage*investment", "salvage_amount", "¤")
+    page.line("Salvage value", "salvage*investment*general_uplift^years", "salvage_amount", "¤")
     page.line("Income tax rate, combined", "income_tax+state_tax-income_tax*state_tax", "combined_tax", "", _RATE)
     page.line("Of which on business items", 'IF(commercial="yes",combined_tax,0)', "business_tax", "", _RATE)
     page.line(
@@ -43,6 +43,13 @@ def _capital(page: Page) -> None:
 
 
 def _fuel_prices(page: Page) -> None:
+    for label, name, rate in (
+        ("in general", "general", "inflation"),
+        ("of fuel", "fuel", "fuel_inflation"),
+        ("of backup fuel", "backup", "backup_inflation_used"),
+    ):
+        uplift = f"IF({TODAYS_PRICES.formula},1+{rate},1)"
+        page.line(f"Year 1's prices {label}, over those typed", uplift, f"{name}_uplift", "", _FACTOR)
     heat = heat_formula("fuel_energy", "fuel_type", "fuel_unit")
     page.line("Heat in the fuel", heat, "fuel_energy_used", "MJ per {fuel}", DECIMAL)
     page.line("Fuel price, by its heat", "fuel_price*1000/fuel_energy_used", "fuel_price_used", "¤ per GJ", DECIMAL)
@@ -83,16 +90,16 @@ def _first_year(page: Page) -> None:
     page.line("Fuel burnt, solar with backup", backup, "backup_burnt", "GJ", DECIMAL)
     saved = '(conventional_burnt-IF(backup_type_used=fuel_type&"",backup_burnt,0))*1000/fuel_energy_used'
     page.result("fuel_saved", saved)
-    page.line("Fuel bill, fuel alone", "conventional_burnt*fuel_price_used", "first_conventional_fuel", "¤")
-    page.line("Fuel bill, solar with backup", "backup_burnt*backup_price_used", "first_backup_fuel", "¤")
-    page.line("Upkeep and insurance", "upkeep*investment", "first_upkeep", "¤")
-    page.line("Property tax", "property_tax*investment", "first_property_tax", "¤")
+    page.line("Fuel bill, fuel alone", "conventional_burnt*fuel_price_used*fuel_uplift", "first_conventional_fuel", "¤")
+    page.line("Fuel bill, solar with backup", "backup_burnt*backup_price_used*backup_uplift", "first_backup_fuel", "¤")
+    page.line("Upkeep and insurance", "upkeep*investment*general_uplift", "first_upkeep", "¤")
+    page.line("Property tax", "property_tax*investment*general_uplift", "first_property_tax", "¤")
 
 
 def _benefits(page: Page) -> None:
     page.heading("Other benefits and costs in year 1")
     page.line("Dried crop", "SUM(month_wet_mass)-SUM(month_water)", "dried_crop", "kg")
-    gain = "dried_crop*crop_price*(spoilage_avoided+price_premium)"
+    gain = "dried_crop*crop_price*(spoilage_avoided+price_premium)*general_uplift"
     page.line("Gain over open-sun drying, on the whole crop", gain, "whole_crop_gain", "¤")
     share = "IF(N(backup_fuel_price)>0,1,annual_solar_fraction)"
     page.line(
@@ -116,8 +123,8 @@ def _benefits(page: Page) -> None:
     )
     emitted = "conventional_burnt*fuel_emission-backup_burnt*backup_emission-electricity_used*grid_emission_factor"
     page.result("co2_avoided", f'IF(AND(fuel_type="",emission_factor=""),"no fuel chosen",({emitted})/1000)')
-    page.line("Carbon income", "N(co2_avoided)*carbon_price", "carbon_income", "¤")
-    page.line("Fan electricity", "electricity_used*electricity_price", "fan_cost", "¤")
+    page.line("Carbon income", "N(co2_avoided)*carbon_price*general_uplift", "carbon_income", "¤")
+    page.line("Fan electricity", "electricity_used*electricity_price*general_uplift", "fan_cost", "¤")
     page.line("Other benefits, net", "crop_benefit+carbon_income-fan_cost", "first_other_benefits", "¤")
 
 
@@ -173,9 +180,10 @@ def _cross_check(page: Page) -> None:
         "down_payment+(1-down_payment)*(repayment_factor-combined_tax*interest_factor)-business_tax*depreciation_factor"
     )
     page.line("Cost of financing and depreciating 1", capital, "capital_factor", "", _FACTOR)
-    holding = (
-        f"({after_tax}*upkeep+(1-combined_tax)*property_tax)*{general}-{after_tax}*salvage/(1+discount_rate)^years"
-    )
+    running = f"({after_tax}*upkeep+(1-combined_tax)*property_tax)*{general}"
+    page.line("Upkeep and property tax on 1, as typed", running, "running_factor", "", _FACTOR)
+    page.line("Salvage on 1, as typed", f"{after_tax}*salvage/(1+discount_rate)^years", "salvage_factor", "", _FACTOR)
+    holding = "running_factor*general_uplift-salvage_factor*general_uplift^years"
     page.line("Upkeep and property tax less salvage, on 1", holding, "holding_factor", "", _FACTOR)
     page.line(
         "Life-cycle cost of owning", "capital_factor*net_investment+holding_factor*investment", "ownership_cost", "¤"
@@ -187,24 +195,29 @@ def _cross_check(page: Page) -> None:
 
 def _for_other_arrays(page: Page) -> None:
     page.heading("The savings of any other array, for the area sweep")
-    fuel = (
-        "(backup_factor*backup_price_used+general_factor*backup_emission/1000*carbon_price)/backup_efficiency_used/1000"
-    )
-    page.line("Fuel and CO2 that 1 MJ a year saves", fuel, "solar_fuel_worth", "¤", _FACTOR)
-    crop = "IF(N(backup_fuel_price)>0,0,general_factor*whole_crop_gain/annual_load)"
-    page.line("Worth of 1 MJ a year of solar heat", f"solar_fuel_worth+{crop}", "solar_heat_worth", "¤", _FACTOR)
-    fan = "general_factor*(electricity_price+grid_emission_factor/1000*carbon_price)"
-    page.line("Cost of 1 kWh a year for the fan", fan, "fan_energy_worth", "¤", _FACTOR)
+    electricity = "electricity_price+grid_emission_factor/1000*carbon_price"
+    for label, formula, name in (
+        ("Fuel that 1 MJ saves in year 1", "backup_price_used*backup_uplift/backup_efficiency_used/1000", "heat_fuel"),
+        ("Its CO2", "backup_emission/1000*carbon_price*general_uplift/backup_efficiency_used/1000", "heat_carbon"),
+        ("Its gain in the crop", "IF(N(backup_fuel_price)>0,0,whole_crop_gain/annual_load)", "heat_crop"),
+        ("Fuel and CO2 of 1 MJ a year", "backup_factor*heat_fuel+general_factor*heat_carbon", "solar_fuel_worth"),
+        ("Worth of 1 MJ a year of solar heat", "solar_fuel_worth+general_factor*heat_crop", "solar_heat_worth"),
+        ("Cost of 1 kWh a year for the fan", f"general_factor*general_uplift*({electricity})", "fan_energy_worth"),
+    ):
+        page.line(label, formula, name, "¤", _FACTOR)
     rest = "savings_by_factors+ownership_cost-solar_heat_worth*annual_solar+fan_energy_worth*fan_energy_counted"
     page.line("Savings that do not depend on the array", rest, "savings_with_no_sun", "¤")
+    general = _factor("General inflation")
+    owning = f"1+(upkeep+property_tax)*general_uplift*{general}-salvage*(general_uplift/(1+discount_rate))^years"
+    page.line("Cost of owning 1, before grant, loan and tax", owning, "project_owning_factor", "", _FACTOR)
     hourly = "life_cycle_savings+solar_heat_worth*(hourly_solar_fraction*annual_load-annual_solar)"
     page.result("hourly_savings", f'IF(ISNUMBER(hourly_solar_fraction),{hourly},"none")')
 
 
 def draw_cost_sheet(builder: Builder) -> None:
-    page = builder.page("Cost analysis", (46, 17, 14, 38), one_page=False)
+    page = builder.page("Cost analysis", (46, 17, 14, 38))
     page.top("Cost analysis", "Formulas throughout. Green italics are simulated values.", "run_banner")
     for section in (_results, _capital, _first_year, _benefits, _cross_check, _for_other_arrays):
         if section is _benefits:
-            page.new_printed_page()
+            page.print_to_here()
         section(page)

@@ -11,10 +11,11 @@ from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
 from xlcalc.templating.input_sheets import climate_sheet, inputs_sheet
 from xlcalc.templating.layouts._fuel import lists_with_fuels
 from xlcalc.templating.layouts._irr import draw_irr_search
-from xlcalc.templating.layouts._loan import GRACE_CHECK, cover_verdict, draw_cover, draw_means_of_finance
+from xlcalc.templating.layouts._loan import GRACE_CHECK, draw_cover, draw_means_of_finance
 from xlcalc.templating.layouts._studies import draw_studies
 from xlcalc.templating.layouts._years import present_worth_formula
 from xlcalc.templating.layouts.lifecycle.cost_sheet import draw_cost_sheet
+from xlcalc.templating.layouts.lifecycle.facts import draw_facts
 from xlcalc.templating.layouts.lifecycle.tables import (
     DETAIL,
     FACTORS,
@@ -26,36 +27,11 @@ from xlcalc.templating.layouts.lifecycle.tables import (
     WORKING_DAY,
     YEARLY,
 )
-from xlcalc.templating.report_sheets import (
-    about_sheet,
-    money_words,
-    percent_words,
-    simple_payback_verdict,
-    summary_sheet,
-)
+from xlcalc.templating.page import FIRST_ROW
+from xlcalc.templating.report_sheets import about_sheet
+from xlcalc.templating.summary_sheet import summary_sheet
 
 _AREA, _MONTH = ("Collector area (m²)", "#,##0"), ("Month", "General")
-_PUBLISHED = 'AND(by_the_hour="no",solar_fraction="")'
-_VERDICT = {
-    "opening": 'IF(life_cycle_savings>0,"It pays.",IF(AND(collector_area="",MAX(ranked_savings)<=0),'
-    '"It does not pay at any size.","It does not pay."))',
-    "size": '"At "&site&", "&FIXED(area,IF(area<1,2,1))&" m² of collector"'
-    '&IF(by_the_hour="yes",", its modules in "&layout&",","")',
-    "supply": f'"supplies "&{percent_words("annual_solar_fraction")}&" of the heat, costs '
-    f'"&{money_words("investment")}',
-    "savings": f'IF(life_cycle_savings>0,"and saves ","and loses ")&{money_words("ABS(life_cycle_savings)")}'
-    '&" over "&years&IF(years=1," year"," years")&", at present worth."',
-    "payback": simple_payback_verdict(),
-    **cover_verdict("lender"),
-    "fan": 'IF(AND(by_the_hour="yes",electricity_price=0),"The fan is not costed, as there is no electricity '
-    'price.","")',
-    "bound": f'IF({_PUBLISHED},"This monthly method is an upper bound.","")',
-    "hourly": f'IF(AND({_PUBLISHED},ISNUMBER(hourly_savings)),"Hour by hour, the same array supplies "'
-    f'&{percent_words("hourly_solar_fraction")}&IF(hourly_savings>0," and saves"," and loses"),"")',
-    "hourly_savings": f'IF(verdict_hourly="","",{money_words("ABS(hourly_savings)")}&".")',
-    "better": 'IF(AND(solar_fraction="",ABS(sweep_best_area-area)>0.005*area,'
-    'MAX(ranked_savings)>life_cycle_savings),"About "&FIXED(sweep_best_area,0)&" m² would do better.","")',
-}
 _CHECKS = (
     GRACE_CHECK,
     Check("The heat in a unit of each fuel is known",
@@ -87,8 +63,9 @@ _NOTES = (
     "storage.",
     "Air side: the area, the rows and the flow through them are chosen together, within the limits on Inputs. The "
     "pressure drop is the array's own; ducts and the crop add to it.",
-    "Money: year 0 is the down payment. Later amounts fall at the end of each year, and inflate from year 2. The last "
-    "year adds the salvage and repays any open loan. Tax losses are taken to be usable in the year that they arise.",
+    "Money: year 0 is the down payment. Later amounts fall at the end of each year, and inflate from year 2, or "
+    "from year 1 if the prices are today's. The last year adds the salvage and repays any open loan. Tax losses are "
+    "taken to be usable in the year that they arise.",
     "The default prices and rates are those of the published case, in naira of its day. Replace them with your own.",
 )
 _PROPERTIES = {
@@ -159,7 +136,7 @@ def _monthly_sheet(builder: Builder) -> None:
 
 
 def _sweep_sheet(builder: Builder) -> None:
-    page = builder.page("Area sweep", (9, 11, 7, 9, 11, 9, 13, 9, 14, 14, 15, 3, 38, 18, 11), landscape=True)
+    page = builder.page("Area sweep", (9, 11, 7, 9, 11, 9, 13, 9, 14, 14, 15, 15, 3, 38, 18, 11), landscape=True)
     page.top(
         "Area sweep and air side", "Each area has the rows and the flow that suited it at the last run.", "run_banner"
     )
@@ -169,18 +146,19 @@ def _sweep_sheet(builder: Builder) -> None:
     page.highlight(savings._replace(left=1), f"${savings.cells[0].address}=MAX(ranked_savings)", style.GOOD)
     page.row = savings.top
     best = "INDEX(sweep_area,MATCH(MAX(ranked_savings),ranked_savings,0))"
-    page.line("Best of these rows, at today's inputs", best, "sweep_best_area", "m²", DECIMAL, column=13)
+    page.line("Best of these rows, at today's inputs", best, "sweep_best_area", "m²", DECIMAL, column=14)
     for output in (METHOD.output["best_area"], METHOD.output["stopping_rule_area"], *AIR_OUTPUTS):
         if output is AIR_OUTPUTS[0]:
-            page.heading("The array appraised", 13, 3)
-        page.line(output.label, None, output.name, output.unit, output.number_format, column=13)
+            page.heading("The array appraised", 14, 3)
+        page.line(output.label, None, output.name, output.unit, output.number_format, column=14)
     page.row += 1
-    page.chart(_savings_by_area(builder), 13, 15, 16)
-    page.chart(_fraction_by_area(builder), 13, 15, 16)
+    page.chart(_savings_by_area(builder), 14, 16, 16)
+    page.chart(_fraction_by_area(builder), 14, 16, 16)
 
 
 def _lender_sheets(builder: Builder) -> None:
-    page = builder.page("For the lender", (40, 17, 14, 48)).top("For the lender", "Formulas throughout.", "run_banner")
+    page = builder.page("For the lender", (36, *[14] * 8, 9, 11))
+    page.top("For the lender", "Formulas throughout.", "run_banner")
     page.heading("The project, before any grant, loan or income tax")
     benefits = present_worth_formula("lender_benefits") + "+salvage_amount/(1+discount_rate)^years"
     page.line("Present worth of benefits and salvage", benefits, "benefits_worth", "¤")
@@ -197,22 +175,16 @@ def _lender_sheets(builder: Builder) -> None:
     draw_means_of_finance(page, "investment")
     page.heading("Debt cover")
     draw_cover(page, "lender", "lender_available", "lender_loan_payment")
-    years = builder.page("Debt cover", (7, *[15] * 8, 9, 11), landscape=True)
-    years.top(
-        "Operating surplus and debt cover",
-        "Formulas throughout. A tax below zero is a saving on other income.",
-        "run_banner",
-    )
-    years.table(LENDER, freeze=True)
-    years.highlight(builder["lender_short"], f'{builder["lender_short"].cells[0].address}<>""', style.BAD)
-    page.row += 1
+    page.heading("Operating surplus and debt cover. A tax below zero is a saving on other income")
+    page.table(LENDER)
+    page.highlight(builder["lender_short"], f'{builder["lender_short"].cells[0].address}<>""', style.BAD)
+    page.row = FIRST_ROW + 1
     series = [
         (label, builder["plot_year"], builder[f"plot_{key}"])
         for label, key in (("Surplus after tax", "available"), ("Interest and principal", "loan_payment"))
     ]
-    page.chart(
-        charts.lines("What there is to pay the loan with", ("Year", "0"), ("In the year", "#,##0"), series), 1, 4, 20
-    )
+    chart = charts.lines("What there is to pay the loan with", ("Year", "0"), ("In the year", "#,##0"), series)
+    page.chart(chart, 7, 11, 17)
 
 
 def _year_sheets(builder: Builder) -> None:
@@ -222,6 +194,7 @@ def _year_sheets(builder: Builder) -> None:
     page = builder.page("Yearly detail", (7, *[15] * 11), landscape=True)
     page.top("Yearly detail", "Fuel bills, the loan and the paybacks behind the yearly solar savings.", "run_banner")
     page.table(DETAIL, freeze=True)
+    page.hide()
 
 
 def _workings(builder: Builder) -> None:
@@ -235,6 +208,7 @@ def _workings(builder: Builder) -> None:
     draw_irr_search(page, "irr", "year_cash_flow")
     page.new_printed_page()
     draw_irr_search(page, "project_irr", "lender_project_cash_flow", "project_")
+    page.hide()
 
 
 def draw(builder: Builder) -> None:
@@ -261,17 +235,17 @@ def draw(builder: Builder) -> None:
     _workings(builder)
     lists_with_fuels(builder)
     about_sheet(builder, _NOTES)
+    draw_facts(builder)
     flows = [(label, builder["plot_year"], builder[f"plot_{key}"])
              for label, key in (("As paid", "cash_flow"), ("At present worth", "present_worth"))]  # fmt: skip
     summary_sheet(
         builder,
         'site&". Irradiation: "&climate_basis&"; the Climate sheet gives its source."',
-        _VERDICT,
         (
-            ("life_cycle_savings", "investment", "simple_payback_years", "project_npv", "project_irr",
-             "benefit_cost_ratio", "min_dscr", "levelised_heat_cost", "levelised_fuel_cost"),
+            ("investment", "project_npv", "project_irr", "life_cycle_savings", "irr", "simple_payback_years",
+             "benefit_cost_ratio", "min_dscr", "chance_of_loss"),
             ("area", "layout", "annual_solar_fraction", "dryer_air_flow", "pressure_drop", "fuel_saved",
-             "break_even_fuel_price", "chance_of_loss", "risk_p10"),
+             "levelised_heat_cost", "levelised_fuel_cost", "break_even_fuel_price"),
         ),
         (
             _savings_by_area(builder),
@@ -279,7 +253,6 @@ def draw(builder: Builder) -> None:
             _monthly_heat(builder),
             _working_day(builder),
         ),
-        verdict_lines=8,
     )  # fmt: skip
 
 

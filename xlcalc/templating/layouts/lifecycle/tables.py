@@ -97,10 +97,14 @@ SWEEP = Table("sweep", SHOWN_ROWS, (
     Column("life_cycle_savings", "Life-cycle savings", "¤", bold=True,
            formula="savings_with_no_sun+solar_heat_worth*[solar]-fan_energy_worth*[fan_energy]"
                    "-capital_factor*[net_investment]-holding_factor*[investment]"),
+    Column("project_npv", "Project's net present value", "¤",
+           formula="project_npv+(solar_heat_worth*([solar]-annual_solar)-fan_energy_worth*([fan_energy]"
+                   "-fan_energy_counted))/(1-business_tax)-project_owning_factor*([investment]-investment)"),
 ), source="sweep")
 SWEEP_RANKED = Table("ranked", SHOWN_ROWS, (
     Column("savings", "Savings, if within the limits", "¤",
            formula='IF([sweep.buildable]="no","",[sweep.life_cycle_savings])'),
+    Column("project_npv", "The same for the project", "¤", formula='IF([sweep.buildable]="no","",[sweep.project_npv])'),
 ))
 
 WORKING_DAY = Table("day", 24, (
@@ -125,6 +129,15 @@ LENDER = Table("lender", MAX_YEARS + 1, (
     Column("loan_payment", "Interest and principal", "¤", DASHED, "[year.loan_payment]"),
     *cover_columns("[available]", "[loan_payment]"),
 ), source="yearly", guard="[year]")
+
+JUDGED = Table("judging", MAX_YEARS + 1, (
+    Column("year", "Year", "", "0", "[year.year]"),
+    Column("lost", "Less after tax, hour by hour", "¤", DASHED,
+           f"heat_overstated*(1-business_tax)*({_inflating('heat_fuel', 'backup_inflation_used')}"
+           f"+{_inflating('(heat_carbon+heat_crop)')})", "0"),
+    *cover_columns("([lender.available]-[lost])", "[lender.loan_payment]"),
+    Column("cash", "Cash since year 1", "¤", DASHED, "N([cash-1])+[year.cash_flow]-[lost]", '""'),
+), guard="[year]")
 
 #: Years, growth and discount rate of each present-worth factor.
 FACTOR_ROWS = {
