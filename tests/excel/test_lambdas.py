@@ -1,9 +1,9 @@
 """The committed LAMBDA workbook, calculated by IronCalc, on the same cases as Python."""
 
-import ironcalc
 import pytest
 
 from tests.support import cases
+from tests.support.oracles import ironcalc
 from tests.support.workbooks import ROOT
 from xlcalc.functions import REGISTRY
 
