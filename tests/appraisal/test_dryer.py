@@ -3,15 +3,13 @@
 import math
 
 import numpy as np
-import psychrolib
 import pytest
 from scipy.optimize import brentq
 
 import xlcalc
 from tests.support import hourly_reference as reference
+from tests.support.oracles import psychrolib
 from tests.support.workbooks import QUICK, ROOT, edited, named, stored, template
-
-psychrolib.SetUnitSystem(psychrolib.SI)
 
 
 def appraise(*source, **inputs):

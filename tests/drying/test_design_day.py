@@ -1,16 +1,15 @@
 import numpy as np
-import psychrolib
 import pytest
 from scipy.integrate import simpson
 
 import xlcalc
+from tests.support.oracles import psychrolib
 from tests.support.workbooks import QUICK
 from xlcalc.appraisal.methods.sizing.day import unit_of
 from xlcalc.appraisal.methods.sizing.inputs import SCHEMA
 from xlcalc.drying.design_day import Weather, simulate
 from xlcalc.solar.collector import Conditions, Stream
 
-psychrolib.SetUnitSystem(psychrolib.SI)
 CROP = {"initial_moisture": 0.8, "final_moisture": 0.15, "air_dry_moisture": 0.13, "unit_load": 20}
 
 

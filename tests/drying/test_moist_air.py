@@ -1,9 +1,7 @@
-import psychrolib
 import pytest
 
+from tests.support.oracles import psychrolib
 from xlcalc.drying import load, moist_air
-
-psychrolib.SetUnitSystem(psychrolib.SI)
 
 
 @pytest.mark.parametrize(("temperature", "humidity", "elevation"), [(1, 0.9, 0), (25, 0.6, 2326), (70, 0.2, 500)])

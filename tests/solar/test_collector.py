@@ -1,9 +1,9 @@
 """Examples are those of Duffie and Beckman."""
 
 import numpy as np
-import pvlib
 import pytest
 
+from tests.support.oracles import pvlib
 from xlcalc.solar import heat_transfer, optics
 from xlcalc.solar.collector import Conditions, RatedCollector, Stream
 

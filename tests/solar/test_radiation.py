@@ -2,9 +2,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import pvlib
 import pytest
 
+from tests.support.oracles import pvlib
 from xlcalc.arrays import MONTH_DAYS
 from xlcalc.solar import geometry
 from xlcalc.solar.radiation import Sky, Surface

@@ -7,26 +7,25 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import psychrolib
-import pvlib
 
-DATA = Path(pvlib.__file__).parent / "data"
+from tests.support.oracles import psychrolib, pvlib
+
 YEARS = ("Greensboro", "Sand Point", "Miami")
 SHEET = {"rated_gain": 0.62, "rated_loss": 5.0, "rated_flow": 0.02, "rated_modifier": 0.1}
-psychrolib.SetUnitSystem(psychrolib.SI)
 
 
 @cache
 def typical_year(name):
     """Return records stamped at the middle of their hour, and the latitude, longitude and elevation."""
+    data = Path(pvlib.__file__).parent / "data"
     if name == "Miami":
-        raw, meta = pvlib.iotools.read_tmy2(DATA / "12839.tm2")
+        raw, meta = pvlib.iotools.read_tmy2(data / "12839.tm2")
         columns = {"ghi": raw.GHI, "dni": raw.DNI, "dhi": raw.DHI, "temp_air": raw.DryBulb / 10}
         hours = pd.DataFrame(columns | {"relative_humidity": raw.RHum, "wind_speed": raw.Wspd / 10})
         hours.index += pd.Timedelta(minutes=30)
     else:
         file = {"Greensboro": "723170TYA.CSV", "Sand Point": "703165TY.csv"}[name]
-        hours, meta = pvlib.iotools.read_tmy3(DATA / file, coerce_year=1990, map_variables=True)
+        hours, meta = pvlib.iotools.read_tmy3(data / file, coerce_year=1990, map_variables=True)
         hours.index -= pd.Timedelta(minutes=30)
     return hours, (meta["latitude"], meta["longitude"], meta["altitude"])
 
