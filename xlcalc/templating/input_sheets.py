@@ -20,7 +20,6 @@ from xlcalc.workbook.filling import library_lists
 
 _MIRROR = 25  # columns from a table's input to the hidden copy of it at the last run
 _EXAMPLES = 50  # and to the hidden copy of its examples
-_ROWS_ON_A_PAGE = 75
 _PRINTED = 6  # columns of Inputs: the notes and the names are for whoever fills it in
 
 
@@ -154,7 +153,7 @@ def _input_line(page: Page, spec: Input, drop_down: str | None) -> None:
     page.row += 1
 
 
-def _sections(method: Method) -> list[Group]:
+def _sections(method: Method) -> tuple[list[Group], list[Group]]:
     """Return the inputs that decide the answer, and then the rest in their groups."""
     groups = [
         each
@@ -172,13 +171,51 @@ def _sections(method: Method) -> list[Group]:
         for group in groups
         if group not in first
     ]
-    return first + [group for group in rest if group.inputs]
+    return first, [group for group in rest if group.inputs]
+
+
+def _section(page: Page, group: Group, sources: dict[str, str]) -> None:
+    page.heading(group.title)
+    if group.inputs[0].shape == "monthly":
+        input_table(page, group)
+        return
+    for spec in group.inputs:
+        _input_line(page, spec, sources.get(spec.name))
+
+
+def _if_changed(label: str, spec: Input) -> str:
+    """Return a formula that names an input and its value, if it counts and is not the default."""
+    name = spec.name
+    if spec.shape == "monthly":
+        is_changed, shown = f"COUNT({name})>0" if spec.default is None else "FALSE", '"by month"'
+    else:
+        default = spec.default if spec.numeric else f'"{spec.default}"'
+        is_changed = f'{name}<>""' if spec.default is None else f'AND({name}<>"",{name}<>{default})'
+        shown = f'ROUND(100*{name},4)&"%"' if spec.kind == "fraction" else f"ROUND({name},4)" if spec.numeric else name
+    named = f'"; {label}: "&{shown}'
+    counted = f'IF({spec.applies.formula},{named},"")' if spec.applies else named
+    return f'IFERROR(IF({is_changed},{counted},""),"")'
+
+
+def _changed_details(builder: Builder, page: Page, details: Sequence[Group]) -> None:
+    """The details are not printed, so say which of them the user has set."""
+    listing, so_far = builder.verdict_page, '""'
+    for spec in (spec for group in details for spec in group.inputs if not spec.caption):
+        label = builder.method.schema.label_of(spec.name)
+        listing.put(1, f"Details that were set, up to: {label}", "line")
+        so_far = listing.put(2, f"={so_far}&{_if_changed(label, spec)}", "line").reference
+        listing.row += 1
+    page.heading("Details that differ from xlcalc's defaults. They are set below, and those rows do not print")
+    words = f'=IF({so_far}="","None.",MID({so_far},3,3000)&".")'
+    page.put(1, words, "text", name="changed_details", wrap=True, span=_PRINTED)
+    page.height(7)
+    page.row += 1
 
 
 def inputs_sheet(builder: Builder, sources: dict[str, str] | None = None) -> Page:
     """Draw every single input and the monthly ones. `sources` names the drop-down list of any text input."""
     sources = {"site": "list_site"} | (sources or {})
-    page = builder.page("Inputs", (36, 24, 17, 17, 13, 13, 56, 22), one_page=False)
+    page = builder.page("Inputs", (36, 24, 17, 17, 13, 13, 56, 22))
     subtitle = (
         "Type in the yellow cells; grey ones are not used by your choices. Replace each figure marked "
         "example, or type its source."
@@ -189,15 +226,13 @@ def inputs_sheet(builder: Builder, sources: dict[str, str] | None = None) -> Pag
     page.freeze(page.row + 1, 1)
     page.sheet.print_title_rows = f"{page.row}:{page.row}"
     page.row += 1
-    for group in _sections(builder.method):
-        monthly = group.inputs[0].shape == "monthly"
-        page.heading(group.title)
-        if monthly:
-            input_table(page, group)
-        for spec in () if monthly else group.inputs:
-            _input_line(page, spec, sources.get(spec.name))
+    first, details = _sections(builder.method)
+    for group in first:
+        _section(page, group, sources)
+    _changed_details(builder, page, details)
     page.print_to_here(_PRINTED)
-    page.sheet.page_setup.fitToHeight = 2 if page.row > _ROWS_ON_A_PAGE else 1
+    for group in details:
+        _section(page, group, sources)
     return page
 
 

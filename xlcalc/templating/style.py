@@ -44,6 +44,7 @@ STYLES: dict[str, tuple[Font, PatternFill | None, Border | None]] = {
     "listed": (font(9), None, _GAP),
 }
 GOOD, BAD = (Font(color="1D6049", bold=True), fill("E2F2E8")), (Font(color=RED, bold=True), fill("FCE4E0"))
+AT_THE_FOOT = Alignment(vertical="bottom", wrap_text=True)
 BY_LEVEL = {
     "fail": (Font(color="8F2219"), fill("FCE4E0")),
     "warning": (Font(color="7A4200"), fill("FFE2B8")),

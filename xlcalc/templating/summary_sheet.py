@@ -107,7 +107,8 @@ def summary_sheet(
     passed = "The sums have been checked against each other. That is no approval: the verdict is at the top."
     beneath = f"findings_listed-{findings_shown}"
     more = f'IF({beneath}>0," Lesser findings, beneath this page: "&{beneath}&".","")'
-    state = page.paragraph(f'=IF(checks_pass,"{passed}",check_state)&{more}', lines=1.2)
+    state = page.paragraph(f'=IF(checks_pass,"{passed}",check_state)&{more}', lines=1.6)
+    page.sheet.cell(state.top, 1).alignment = style.AT_THE_FOOT
     page.highlight(state, "NOT(checks_pass)", style.BAD)
     page.print_to_here()
     page.row += 1

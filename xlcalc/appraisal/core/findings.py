@@ -26,6 +26,10 @@ class Caution(str):
         return caution
 
 
+class Remark(str):
+    """A run's note that is neither good nor bad, such as where a figure came from."""
+
+
 @dataclass(frozen=True)
 class Finding:
     level: str
@@ -59,7 +63,7 @@ def finding_of(schema: Schema, note: str) -> Finding:
     text, inputs = with_labels(schema, note), named_in(schema, note)
     if isinstance(note, Caution):
         return Finding(WARNING, str.__str__(text), inputs, headline=with_labels(schema, note.headline))
-    return Finding(NOTE, text, inputs)
+    return Finding(FACT if isinstance(note, Remark) else NOTE, str.__str__(text), inputs)
 
 
 def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:

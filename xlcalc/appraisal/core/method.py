@@ -177,8 +177,9 @@ class Result(Mapping[str, Any]):
 
     @property
     def warnings(self) -> list[str]:
-        """The sentences of the warnings and the notes."""
-        return [each.text for each in self.findings if each.level in (WARNING, NOTE) and not each.question]
+        """The sentences of the warnings, the notes, and the run's remarks."""
+        beside_the_answers = (each for each in self.findings if not each.question)
+        return [each.text for each in beside_the_answers if each.level in (WARNING, NOTE) or not each.topic]
 
     @property
     def cautions(self) -> str:

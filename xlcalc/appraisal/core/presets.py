@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Set
 from typing import Any
 
+from xlcalc.appraisal.core.findings import Remark
 from xlcalc.appraisal.core.method import Method
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Peek
@@ -44,4 +45,4 @@ def apply_presets(
         if filled:
             listed = ", ".join(f"`{other}` {schema.inputs[other].with_unit(value)}" for other, value in filled.items())
             chosen = f"{schema.label_of(name).lower()} {now[name] or 'none'}"
-            notes.append(f"From {chosen}: {listed}. Give your own to replace any of these.")
+            notes.append(Remark(f"From {chosen}: {listed}. Give your own to replace any of these."))

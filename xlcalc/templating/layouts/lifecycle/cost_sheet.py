@@ -2,6 +2,7 @@
 
 from xlcalc.appraisal.core.method import DECIMAL
 from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR, TODAYS_PRICES
+from xlcalc.appraisal.methods.lifecycle.outputs import AIR_OUTPUTS
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._fuel import emission_formula, heat_formula
 from xlcalc.templating.layouts._loan import LEVEL_PAYMENT
@@ -20,10 +21,14 @@ def _if_blank(optional: str, otherwise: str) -> str:
     return f'IF({optional}="",{otherwise},{optional})'
 
 
+def _array(page: Page) -> None:
+    page.heading("The array")
+    for name in ("area", "modules", *(output.name for output in AIR_OUTPUTS)):
+        page.result(name)
+
+
 def _capital(page: Page) -> None:
     page.heading("Investment and finance")
-    page.result("area")
-    page.result("modules")
     page.result("investment", "area_cost*area+fixed_cost", bold=True)
     page.result("grant_amount", "MIN(grant+grant_share*investment,investment)")
     page.line("Investment less grant", "investment-grant_amount", "net_investment", "¤")
@@ -217,7 +222,7 @@ def _for_other_arrays(page: Page) -> None:
 def draw_cost_sheet(builder: Builder) -> None:
     page = builder.page("Cost analysis", (46, 17, 14, 38))
     page.top("Cost analysis", "Formulas throughout. Green italics are simulated values.", "run_banner")
-    for section in (_results, _capital, _first_year, _benefits, _cross_check, _for_other_arrays):
-        if section is _benefits:
+    for section in (_results, _array, _capital, _first_year, _benefits, _cross_check, _for_other_arrays):
+        if section is _first_year:
             page.print_to_here()
         section(page)

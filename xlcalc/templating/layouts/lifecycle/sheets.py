@@ -4,7 +4,7 @@ from typing import Any
 
 from xlcalc.appraisal.core.method import DECIMAL
 from xlcalc.appraisal.methods.lifecycle import METHOD
-from xlcalc.appraisal.methods.lifecycle.outputs import AIR_OUTPUTS, BREAK_EVEN_OUTPUTS
+from xlcalc.appraisal.methods.lifecycle.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.templating import charts, style
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
@@ -55,7 +55,7 @@ _CHECKS = (
 )  # fmt: skip
 _NOTES = (
     "Load: with dryer, the air that carries each month's water in its working hours is heated to the drying "
-    "temperature, and cools adiabatically in the crop. With process_air the flow is given. A known heat or fuel use "
+    "temperature, and cools adiabatically in the crop. With process air the flow is given. A known heat or fuel use "
     "replaces either. The published latent and air models give a month's heat with no regard to the hours.",
     "Supply: each month is split into five kinds of day, from dull to clear, and each is followed from sunrise to "
     "sunset under an isotropic sky. Solar heat counts only while the dryer works and needs it; a damper spills the "
@@ -137,9 +137,7 @@ def _monthly_sheet(builder: Builder) -> None:
 
 def _sweep_sheet(builder: Builder) -> None:
     page = builder.page("Area sweep", (9, 11, 7, 9, 11, 9, 13, 9, 14, 14, 15, 15, 3, 38, 18, 11), landscape=True)
-    page.top(
-        "Area sweep and air side", "Each area has the rows and the flow that suited it at the last run.", "run_banner"
-    )
+    page.top("Area sweep", "Each area has the rows and the flow that suited it at the last run.", "run_banner")
     page.table(SWEEP, freeze=True)
     builder.chart_data(SWEEP_RANKED)
     savings = builder["sweep_life_cycle_savings"]
@@ -147,13 +145,12 @@ def _sweep_sheet(builder: Builder) -> None:
     page.row = savings.top
     best = "INDEX(sweep_area,MATCH(MAX(ranked_savings),ranked_savings,0))"
     page.line("Best of these rows, at today's inputs", best, "sweep_best_area", "m²", DECIMAL, column=14)
-    for output in (METHOD.output["best_area"], METHOD.output["stopping_rule_area"], *AIR_OUTPUTS):
-        if output is AIR_OUTPUTS[0]:
-            page.heading("The array appraised", 14, 3)
+    for output in (METHOD.output["best_area"], METHOD.output["stopping_rule_area"]):
         page.line(output.label, None, output.name, output.unit, output.number_format, column=14)
     page.row += 1
     page.chart(_savings_by_area(builder), 14, 16, 16)
     page.chart(_fraction_by_area(builder), 14, 16, 16)
+    page.hide()
 
 
 def _lender_sheets(builder: Builder) -> None:
@@ -188,7 +185,7 @@ def _lender_sheets(builder: Builder) -> None:
 
 
 def _year_sheets(builder: Builder) -> None:
-    page = builder.page("Yearly solar savings", (7, *[14.5] * 12), landscape=True)
+    page = builder.page("Yearly solar savings", (6, *[13] * 12))
     page.top("Yearly solar savings", "Formulas throughout. Year 0 is the down payment.", "run_banner")
     page.table(YEARLY, freeze=True, totals_first=True)
     page = builder.page("Yearly detail", (7, *[15] * 11), landscape=True)
