@@ -1,0 +1,188 @@
+"""The sheets of the comparison workbook."""
+
+from xlcalc.appraisal.core.method import PERCENT
+from xlcalc.appraisal.methods.comparison.inputs import BY_YEAR, LINE_INPUTS, OPTIONS, OWN_COSTS, UNITS
+from xlcalc.appraisal.methods.comparison.programme import TESTS
+from xlcalc.templating import style
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
+from xlcalc.templating.input_sheets import input_cells, input_table, input_table_across, inputs_sheet, lists_sheet
+from xlcalc.templating.layouts._irr import draw_irr_search
+from xlcalc.templating.layouts.comparison import lines, programme, results
+from xlcalc.templating.layouts.comparison.summary import draw_summary
+from xlcalc.templating.page import Page
+from xlcalc.templating.report_sheets import about_sheet
+from xlcalc.workbook.book import Area, column_letters
+
+TABLES = (lines.LINES, results.RESULTS, results.ECONOMIC_RESULTS, results.SHARES)
+_PRINTED_ROWS = 93  # of the long tables, most of whose rows are empty
+_TEXT_LINES = {"option_origin": 7, "option_examples": 10, "option_warnings": 14, "option_notes": 14}
+
+# fmt: off
+_CHECKS = (
+    Check("What each party gains adds up to the economic net present value",
+          agreement("SUM(country_economic_npv)", "SUM(share_economic_npv)", "MAX(worth_sales,worth_investment)")),
+    Check("The programme's years add up to what its units are worth",
+          "IF(has_programme,{},TRUE)".format(agreement(
+              "programme_npv", f"SUM(plan_worth)-other_factor*{results.social_worth('tried_own_cost')}",
+              "programme_budget"))),
+    Check("Each option has a name, and one of its own", "SUM(slot_misnamed)+SUM(slot_nameless)=0", True),
+    Check("Each option is set against a known one, or none", "SUM(slot_unknown)=0", True),
+    Check("At least one option is set against another, or none", "pair_count>0", True),
+    Check("The term is that for which the options were brought in", "SUM(slot_stale)=0", True),
+    Check("Each row of By year has a known option and a year of its own", "SUM(entry_fault)=0", True),
+    Check("Each figure on By year has its option beside it",
+          "SUMPRODUCT((yearly_option=\"\")*({}<>\"\"))=0".format("&".join(f"yearly_{line}" for line in LINE_INPUTS)),
+          True),
+    Check("Each row of Units has a year, and an option that has a without",
+          "AND(SUM(cohort_built)=SUM(units),COUNTA(units_option)=COUNT(units_year))", True),
+)
+# fmt: on
+_NOTES = (
+    "An option is a set of yearly lines in constant prices, before finance and tax. Its result is the change from its "
+    "without. Options that share a without exclude each other, so the best has the greatest net present value, not the "
+    "greatest rate of return. If none adds anything, the without is best.",
+    "An option that was brought from an appraisal was run again over this term with its size held, and its lines are "
+    "in year 0's prices. They are values, and do not follow the appraisal. To change the term, bring it in again.",
+    "At economic prices each line is multiplied by its factor, and CO2 is charged at the price of carbon. The table of "
+    "who gains names those who usually bear the gap between a price and its worth; your own factors may have other "
+    "causes. The grant is a sum in year 0, and is no cost to the country.",
+    "Each unit of a programme runs its whole term from the year in which it is built. All units are paid for, but only "
+    "those adopted bring their gains. The budget is the full price of the dryers when first built, and the programme's "
+    "own costs, whoever pays. Prices are taken not to move however many are built.",
+    "A switching value is the share by which the benefits alone, or the costs alone, must move to bring the net "
+    "present value to zero. Benefits that come late are all still had.",
+)
+
+
+def _print_first_rows(page: Page, last_row: int, columns: int) -> None:
+    page.sheet.print_area = f"A1:{column_letters(columns)}{last_row}"
+
+
+def _options_sheet(builder: Builder) -> None:
+    page = builder.page("Options", (40, 13, *[24] * OPTIONS.capacity), landscape=True)
+    about = "One column for each. Costs are positive, and prices constant. A year that differs goes on By year."
+    page.top("Options", about, "run_banner")
+    input_table_across(page, OPTIONS)
+    for spec in OPTIONS.inputs:
+        row = builder[spec.name].top
+        label = page.sheet.cell(row, 1)
+        style.dress(label, "line", wrap=True)
+        page.height(_TEXT_LINES.get(spec.name, 2 if len(label.value) > 45 or spec.name == "option_name" else 1), row)
+        if spec.name in _TEXT_LINES:
+            for cell in builder[spec.name].cells:
+                style.dress(page.sheet.cell(cell.row, cell.column), "source", "@", "left", wrap=True)
+    page.print_to_here()
+
+
+def _by_year_sheet(builder: Builder) -> None:
+    page = builder.page("By year", (24, 8, *[14] * 7))
+    about = "A figure here takes the place of that year's on Options. Leave the rest empty. Lines shows the outcome."
+    page.top("Years that differ", about, "run_banner")
+    page.freeze(page.row + 2, 3)
+    input_table(page, BY_YEAR, {"yearly_option": "option_name"})
+    _print_first_rows(page, _PRINTED_ROWS, len(page.widths))
+
+
+def _units_sheet(builder: Builder) -> None:
+    page = builder.page("Units", (26, 13, 13, 5, 13, 18))
+    page.top("Units and costs of a programme", "One row for each option and year. Empty: no programme.", "run_banner")
+    top = page.row
+    input_table(page, UNITS, {"units_option": "option_name"})
+    (cost,), first = OWN_COSTS.inputs, builder["units"].top
+    for column, label, unit in ((5, "Programme year", "from 0"), (6, cost.label, builder.unit(cost.unit))):
+        page.put(column, label, "header", row=top, align="right", wrap=True)
+        page.put(column, unit, "unit", row=top + 1, align="right")
+    page.height(2, top)
+    for year in range(OWN_COSTS.capacity):
+        page.put(5, f"=ROWS($F${first}:F{first + year})-1", "line", "0", row=first + year)
+    input_cells(page, cost, Area(page.name, first, 6, first + OWN_COSTS.capacity - 1, 6))
+    _print_first_rows(page, first + 44, len(page.widths))
+
+
+def _comparison_sheet(builder: Builder) -> None:
+    page = builder.page("Comparison", (38, 18, *[14] * 6, 18, 12, 14), landscape=True)
+    page.top("The options compared", "What each adds to its without.", "run_banner")
+    for heading, table in (
+        ("For the owners, at market prices", results.RESULTS),
+        ("For the country, at economic prices", results.ECONOMIC_RESULTS),
+        ("Who gains, and who pays (negative), at present worth", results.SHARES),
+    ):
+        page.heading(heading)
+        page.table(table)
+    page.print_to_here()
+    results.draw_choice(page)
+
+
+def _flow_sheets(builder: Builder) -> None:
+    page = builder.page("Lines", (24, 7, *[12] * 16))
+    more = f'IF(option_count*(years+1)>{_PRINTED_ROWS}," Only the first {_PRINTED_ROWS} rows are set to print.","")'
+    page.top("Each option's lines", f'="From Options and By year."&{more}', "run_banner")
+    page.table(lines.LINES, freeze=True)
+    _print_first_rows(page, builder["line_name"].top + _PRINTED_ROWS - 1, 10)
+    page = builder.page("Added", (8, *[15] * OPTIONS.capacity))
+    page.top("What each option adds, year by year", "Its net flow less that of its without.", "run_banner")
+    for heading, table in (("At market prices", lines.ADDED), ("At economic prices", lines.ECONOMIC)):
+        page.heading(f'="{heading}"&IF(currency="","",", in "&currency)')
+        header = Area(page.name, page.row, 2, page.row, len(page.widths))
+        page.table(table)
+        page.highlight(header, f'B{header.top}=""', style.UNUSED)
+
+
+def _workings_sheet(builder: Builder) -> None:
+    page = builder.page("Workings", (30, *[14] * 16), one_page=False).top("Workings", "Nothing here needs changing.")
+    for label, formula, name in (
+        ("Options", "MAX(slot_place)", "option_count"),
+        ("The first", 'IF(option_count=0,"",INDEX(slot_name,MATCH(1,slot_place,0)))', "first_option"),
+        ("Pairs: options that have a without", "MAX(slot_pairs)", "pair_count"),
+        ("The owners' leading pair", "MAX(N(INDEX(rival_owners_first,1)),1)", "owners_leader"),
+        ("The country's", "MAX(N(INDEX(rival_country_first,1)),1)", "country_leader"),
+        ("There is a programme", "SUM(cohort_built)>0", "has_programme"),
+        ("Its last year", "MAX(cohort_last,tried_costed)", "programme_years"),
+    ):
+        page.line(label, formula, name)
+    social = 'IF(social_discount_rate="",N(discount_rate),social_discount_rate)'
+    page.line("Social discount rate", social, "social_rate", "", PERCENT)
+    for table in (
+        lines.SLOTS, lines.WORTHS, lines.PAIRS, results.RIVALS, results.NAMED, programme.PLANS, lines.PAYBACKS,
+        programme.TEST_FLOWS, programme.RANKED_TESTS,
+    ):  # fmt: skip
+        page.row += 1
+        page.table(table)
+    results.draw_switching(page)
+    page.row += 1
+    page.table(lines.ENTRIES)
+    page.hide()
+
+
+def _rates_sheet(builder: Builder) -> None:
+    page = builder.page("Rates of return", (30, *[18] * 3), one_page=False)
+    page.top("Rates of return", "One search for each option at each set of prices, and for each test.")
+    for prefix, flows, count in (
+        ("owners", "added_net", OPTIONS.capacity),
+        ("country", "economic_net", OPTIONS.capacity),
+        ("tested", "tried_net", len(TESTS)),
+    ):
+        for place in range(1, count + 1):
+            name = f"{prefix}_{place}"
+            draw_irr_search(page, name, f"{flows}_{place}", f"{name}_")
+            page.line("Every root, at the last run", None, f"{name}_roots", "", "General")
+    page.hide()
+
+
+def draw(builder: Builder) -> None:
+    inputs_sheet(builder)
+    _options_sheet(builder)
+    _by_year_sheet(builder)
+    _units_sheet(builder)
+    _comparison_sheet(builder)
+    page = builder.page("Programme", (36, *[13] * 10))
+    _flow_sheets(builder)
+    programme.phasing_sheet(builder)
+    programme.draw_programme(builder, page)
+    checks_sheet(builder, _CHECKS)
+    _workings_sheet(builder)
+    _rates_sheet(builder)
+    lists_sheet(builder)
+    about_sheet(builder, _NOTES)
+    draw_summary(builder)

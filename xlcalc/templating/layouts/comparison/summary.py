@@ -1,0 +1,146 @@
+"""The comparison's Summary: the facts behind its verdict, its table of options, and its two charts."""
+
+from typing import Any
+
+from xlcalc.appraisal.core.method import DECIMAL, MONEY, PERCENT
+from xlcalc.appraisal.methods.comparison.choice import DECIMALS
+from xlcalc.appraisal.methods.comparison.inputs import MAX_OPTIONS, MONEY_LINES, NONE
+from xlcalc.appraisal.methods.comparison.verdict import MOST_WORDS, NOTHING, UNNAMED
+from xlcalc.templating import charts
+from xlcalc.templating.builder import Builder
+from xlcalc.templating.layouts.comparison.programme import YEARS
+from xlcalc.templating.page import Page
+from xlcalc.templating.summary_sheet import summary_sheet
+from xlcalc.templating.tables import Column, Table
+from xlcalc.workbook.book import Area
+
+
+def _listed(column: str) -> str:
+    return f"MID(INDEX({column},{MAX_OPTIONS}),3,4000)"
+
+
+def _in_words(name: str) -> str:
+    return f'IF({name}="{NONE}","{NOTHING}",{name})'
+
+
+_LEADER = "INDEX(pair_slot,owners_leader)"
+_EARNS = f'OR(INDEX(worth_sold,{_LEADER})>0,INDEX(option_template,{_LEADER})="lifecycle")'
+_SPACES = 'LEN(leading_option)-LEN(SUBSTITUTE(leading_option," ",""))'
+_WORST = "MATCH(MIN(ranked_npv),ranked_npv,0)+1"
+_FACTS = {
+    "set_against": _in_words("INDEX(result_without,1)"),
+    "name_above": _in_words("choice_above"),
+    "name_below": _in_words("choice_below"),
+    "best_in_brief": f'IF({_SPACES}<{MOST_WORDS},leading_option,"{UNNAMED}")',
+    "factors_given": "+".join(f"IF({line}_factor=1,0,1)" for line in MONEY_LINES),
+    "outright_loss": f"IF(pair_count=0,0,IF({_EARNS},MAX(-INDEX(result_own_npv,owners_leader),0),0))",
+    "highest_return": f"IF(ISNUMBER(irr),IF(MAX(rival_irr)>irr+1E-{DECIMALS},"
+    'INDEX(result_name,MATCH(MAX(rival_irr),rival_irr,0)),""),"")',
+    "options_on_examples": _listed("slot_examples"),
+    "options_with_warnings": _listed("slot_warnings"),
+    "unlike_options": _listed("named_unlike"),
+    "unwilling_options": _listed("named_unwilling"),
+    "other_options": _listed("named_other"),
+    "tests_failed": 'IF(has_programme,COUNTIF(ranked_npv,"<=0"),0)',
+    "worst_test": f"INDEX(test_name,{_WORST})",
+    "worst_test_npv": f"INDEX(test_npv,{_WORST})",
+}
+
+
+def _drawn_flow(key: str, of_unit: str) -> Column:
+    alone = f"INDEX(unit_{of_unit},[year]+unit_origin,country_leader)"
+    return Column(key, key.capitalize(), formula=f"IF(has_programme,INDEX(phase_{key},[year]+1),{alone})")
+
+
+def _shown(formula: str) -> str:
+    return f'IF(run_banner<>"","",{formula})'
+
+
+# fmt: off
+#: The options in use are drawn in the middle of the chart.
+_BARS = Table("bar", MAX_OPTIONS, (
+    Column("place", "Pair drawn", formula=f"[slot.number]-INT(({MAX_OPTIONS}-pair_count)/2)"),
+    Column("name", "Option", "", "General", 'IF(OR([place]<1,[place]>pair_count)," ",INDEX(result_name,[place]))'),
+    Column("npv", "For the owners", formula='IF([name]=" ",0,INDEX(result_npv,[place]))'),
+    Column("economic_npv", "At economic prices", formula='IF([name]=" ",0,INDEX(country_economic_npv,[place]))'),
+))
+_FLOWS = Table("drawn", YEARS, (
+    Column("year", "Year", "", "0", "MIN([year-1]+1,IF(has_programme,programme_years,years))", "0"),
+    _drawn_flow("benefits", "gain"),
+    _drawn_flow("costs", "outlay"),
+))
+_LEGEND = Table("legend", 2, (
+    Column("name", "Series", "", "General", values=tuple(
+        f'="{flow} of "&IF(has_programme,"the programme","one "&economic_leading_option)'
+        for flow in ("Benefits", "Costs")
+    )),
+))
+_OPTIONS = Table("shown", MAX_OPTIONS, (
+    Column("name", "Option", "", "General",
+           _shown('[result.name]&IF([rival.main]=1,"",", against "&[result.without])')),
+    Column("npv", "Added net present value", "¤", MONEY, _shown("[result.npv]"), bold=True),
+    Column("irr", "Rate of return", "", PERCENT, _shown("[result.irr]")),
+    Column("payback_years", "Payback", "years", DECIMAL, _shown("[result.payback_years]")),
+    Column("economic_npv", "Economic net present value", "¤", MONEY, _shown("[country.economic_npv]"), bold=True),
+    Column("economic_irr", "Economic rate of return", "", PERCENT, _shown("[country.economic_irr]")),
+), guard="[pair.slot]")
+_PROGRAMME = (
+    ("programme_npv", "programme_irr", "switching_benefits", "switching_costs", "programme_budget"),
+    ("programme_dryers", "programme_dryers_used", "programme_households", "programme_work_days",
+     "programme_co2_avoided"),
+)
+# fmt: on
+
+
+def _charts(builder: Builder) -> list[Any]:
+    for table in (_BARS, _FLOWS, _LEGEND):
+        builder.chart_data(table)
+    worths = [("For the owners", builder["bar_npv"]), ("At economic prices", builder["bar_economic_npv"])]
+    legend = [Area.spanning(cell, cell) for cell in builder["legend_name"].cells]
+    flows = [
+        (name, builder["drawn_year"], builder[f"drawn_{key}"])
+        for name, key in zip(legend, ("benefits", "costs"), strict=True)
+    ]
+    return [
+        charts.bars(
+            "What each option adds", ("Option", "General"), ("Net present value", MONEY), builder["bar_name"], worths
+        ),
+        charts.lines("Benefits and costs by year", ("Year", "0"), ("At economic prices", MONEY), flows, dots=True),
+    ]
+
+
+def _programme_figures(page: Page) -> None:
+    """These leave no trace while there is no programme."""
+    absent = 'OR(run_banner<>"",NOT(has_programme))'
+    page.row += 1
+    page.put(1, f'=IF({absent},"","The programme")', "strong")
+    first = page.row + 1
+    for column, names in zip((1, 4), _PROGRAMME, strict=True):
+        for row, output in enumerate((page.canvas.method.output[name] for name in names), first):
+            unit = page.canvas.unit(output.unit)
+            unit = unit[1:] if unit.startswith("=") else f'"{unit}"'
+            role = "strong" if output.name == "programme_npv" else "text"
+            page.put(column, f'=IF({absent},"","{output.label}")', role, row=row)
+            page.put(column + 1, f'=IF({absent},"",{output.name})', role, output.number_format, row=row, align="right")
+            page.put(column + 2, f'=IF({absent},"",{unit})', "note", row=row, align="left")
+    page.row = first + len(_PROGRAMME[0])
+
+
+def _tables(page: Page) -> None:
+    page.heading('="Each option, set against "&set_against')
+    page.table(_OPTIONS)
+    _programme_figures(page)
+
+
+def draw_summary(builder: Builder) -> None:
+    for name, formula in _FACTS.items():
+        builder.sentence(name, name.replace("_", " ").capitalize(), formula)
+    summary_sheet(
+        builder,
+        'option_count&IF(option_count=1," option"," options")&" over "&years&IF(years=1," year"," years")'
+        '&", in constant prices, before finance and tax"',
+        (("npv", "switching_rate_above"), ("economic_npv", "grant_needed")),
+        _charts(builder),
+        findings_shown=7,
+        draw_more=_tables,
+    )
