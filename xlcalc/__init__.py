@@ -35,7 +35,7 @@ from xlcalc.functions.money import (
 from xlcalc.functions.simulation import area_for_fraction, optimal_area, site_climate, solar_fraction, solar_savings
 
 if TYPE_CHECKING:
-    from xlcalc.api import appraise
+    from xlcalc.api import appraise, compare
     from xlcalc.appraisal.core.method import Result
     from xlcalc.batch import run_batch
 
@@ -50,6 +50,7 @@ __all__ = [
     "area_for_fraction",
     "bcr",
     "collector_area",
+    "compare",
     "crf",
     "dried_mass",
     "dryer_capacity",
@@ -76,7 +77,12 @@ __all__ = [
 ]
 
 # Loaded on first use, so that a formula in Excel does not wait for the workbook machinery.
-_LAZY = {"appraise": "xlcalc.api", "Result": "xlcalc.appraisal.core.method", "run_batch": "xlcalc.batch"}
+_LAZY = {
+    "appraise": "xlcalc.api",
+    "compare": "xlcalc.api",
+    "Result": "xlcalc.appraisal.core.method",
+    "run_batch": "xlcalc.batch",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -1,7 +1,8 @@
-"""One appraisal, from Python or the command line."""
+"""One appraisal, or a comparison of several, from Python or the command line."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from xlcalc.appraisal.core.method import Result
 from xlcalc.appraisal.core.request import resolve
@@ -9,6 +10,9 @@ from xlcalc.appraisal.methods import DEFAULT, get_method, is_built_in
 from xlcalc.errors import InputError
 from xlcalc.files import PathLike
 from xlcalc.inputs.schema import Given
+
+if TYPE_CHECKING:
+    from xlcalc.comparing import Source, Sources
 
 
 def appraise(
@@ -50,5 +54,38 @@ def run(
         )
     result = headless.appraise_package(package, changes, complete=output is not None)
     if output is not None:
+        headless.save(package, output)
+    return result
+
+
+def compare(options: "Sources", output: PathLike | None = None, **inputs: Any) -> Result:
+    """Set options side by side, and return what each adds to the first, as a read-only dictionary.
+
+    `options` gives each by name: a business or lifecycle workbook, a result of `appraise`, or a dictionary of typed
+    lines. Keywords are the inputs of the comparison template, and those that are by option take a dictionary, such as
+    `units={"tunnel": [50, 150]}`. With `output`, the finished workbook is written there.
+
+    >>> sun, tunnel = {"investment": 500, "sales": 1500}, {"investment": 4000, "sales": 2500}
+    >>> round(compare({"sun": sun, "tunnel": tunnel}, years=10, discount_rate="10%")["npv"])
+    2645
+    """
+    from xlcalc.comparing import named
+
+    return run_comparison(named(options), {name: Given(value) for name, value in inputs.items()}, output)
+
+
+def run_comparison(
+    options: Iterable[tuple[str, "Source"]], changes: Mapping[str, Given], output: PathLike | None
+) -> Result:
+    from xlcalc import comparing
+    from xlcalc.workbook import headless
+
+    options = list(options)
+    result, package = comparing.compare(options, changes, fill=output is not None)
+    if output is not None and package is not None:
+        for name, source in options:
+            is_read = isinstance(source, str | Path) and str(source) != package.label
+            if is_read and Path(output).exists() and Path(output).samefile(source):  # type: ignore[arg-type]
+                raise InputError(f"{output}: this is the appraisal of option '{name}'. Write to another file.")
         headless.save(package, output)
     return result

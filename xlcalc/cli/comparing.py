@@ -1,0 +1,58 @@
+"""The command that compares options."""
+
+import json
+import textwrap
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from xlcalc import api
+from xlcalc.appraisal.core.method import Result
+from xlcalc.cli.common import Settings, changes_from
+from xlcalc.cli.report import print_report
+
+_WIDTH = 100
+
+
+def _named(arguments: list[str]) -> list[tuple[str, str]]:
+    """Return each option's name and file. NAME=FILE gives it a name, unless that is itself the name of a file."""
+    from xlcalc.comparing import named
+
+    split = [("", "", each) if Path(each).exists() or "=" not in each else each.partition("=") for each in arguments]
+    by_file = named([file for _, _, file in split])
+    return [(name.strip() or own, file) for (name, _, file), (own, _) in zip(split, by_file, strict=True)]
+
+
+def _print_origins(result: Result) -> None:
+    inputs = result.inputs
+    for name, origin, examples, notes in zip(
+        inputs["option_name"], inputs["option_origin"], inputs["option_examples"], inputs["option_notes"], strict=True
+    ):
+        if origin:
+            words = [f"{name} is from {origin}", examples and f"Its examples: {examples}.", notes]
+            print(textwrap.fill(" ".join(filter(None, words)), _WIDTH, subsequent_indent="  "))
+
+
+def compare(
+    workbooks: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="[NAME=]WORKBOOK...",
+            help="Business or lifecycle appraisals, the first being what would happen anyway. If one is a comparison, "
+            "the others are added to it. None is changed.",
+        ),
+    ],
+    settings: Settings = None,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="The workbook to write.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the results as one JSON object.")] = False,
+) -> None:
+    """Set appraisals side by side: what each adds to the first, at market and at economic prices."""
+    result = api.run_comparison(_named(workbooks), changes_from(settings), output)
+    if as_json:
+        print(json.dumps(dict(result), allow_nan=False))
+        return
+    print_report(result)
+    print()
+    _print_origins(result)
+    print(f"Wrote {output}" if output else "Add -o FILE.xlsx to write the workbook.")

@@ -1,0 +1,131 @@
+"""An appraisal as an option: its yearly lines in constant prices, and all that a reader should know of it."""
+
+import textwrap
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from xlcalc.appraisal.core.examples import EXAMPLE, in_words
+from xlcalc.appraisal.core.findings import GRAVE, NOTE
+from xlcalc.appraisal.core.method import Result, area_text
+from xlcalc.appraisal.core.verdict import EXAMPLES
+from xlcalc.appraisal.methods import get_method
+from xlcalc.appraisal.methods.comparison.inputs import BROUGHT, LINE_INPUTS, MONEY_LINES
+from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS
+from xlcalc.appraisal.methods.lifecycle.verdict import UPPER_BOUND
+from xlcalc.arrays import FloatArray
+from xlcalc.inputs.schema import Values
+from xlcalc.inputs.spec import MAX_TEXT
+
+TEMPLATES = ("business", "lifecycle")
+_NO_STUDIES = {"sensitivity": "no", "risk_draws": 0}
+_DIGITS = 12  # that are kept, so that a level line is still level once inflation is taken out
+
+
+def _in_one_cell(sentences: Iterable[str]) -> str | None:
+    return textwrap.shorten(" ".join(dict.fromkeys(sentences)), MAX_TEXT, placeholder=" … See its appraisal.") or None
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    result: Result
+    #: The name of its file, if it has one.
+    file: str | None = None
+
+    @property
+    def inputs(self) -> Values:
+        return self.result.inputs
+
+    @property
+    def real_rate(self) -> float:
+        return float((1 + self.inputs["discount_rate"]) / (1 + self.inputs["inflation"]) - 1)
+
+    def _size(self) -> Values:
+        result = self.result
+        if result.template == "business":
+            return {"dryer_area": result["area"]}
+        size = {"collector_area": result["area"], "parallel_rows": result["array_rows"]}
+        if self.inputs["load_model"] in HOURLY_MODELS and self.inputs["collector_flow"] is None:
+            size["collector_flow"] = result["array_flow"]
+        return size
+
+    def _run(self, years: int, **changes: Any) -> Result:
+        values = self.inputs | self._size() | _NO_STUDIES | {"years": years} | changes
+        return get_method(self.result.template).run(values)
+
+    def _lifecycle_lines(self, years: int) -> dict[str, FloatArray]:
+        """Income from carbon is left out, since the comparison puts its own price on CO2."""
+        run = self._run(years, carbon_price=0.0)
+        yearly = {key: np.array(column, dtype=float) for key, column in run["yearly"].items()}
+        # Other benefits are the crop's gain less the fan's electricity.
+        no_crop = self._run(years, carbon_price=0.0, crop_price=0.0) if self.inputs["crop_price"] else run
+        fan = -np.array(no_crop["yearly"]["other_benefits"])
+        return {
+            "investment": yearly["operating_surplus"] - yearly["project_cash_flow"],
+            "sales": yearly["other_benefits"] + fan,
+            "crop": 0 * fan,
+            "labour": 0 * fan,
+            "fuel": fan - yearly["fuel_savings"],
+            "other": yearly["upkeep"] + yearly["property_tax"],
+            "co2": np.where(yearly["year"] > 0, -(run["co2_avoided"] or 0.0), 0.0),
+        }
+
+    def lines(self, years: int) -> dict[str, list[float]]:
+        """Return each line from year 0, in year 0's prices. A price that outruns general inflation still rises."""
+        own = self._run(years)["lines"] if self.result.template == "business" else self._lifecycle_lines(years)
+        price_level = (1 + self.inputs["inflation"]) ** np.arange(years + 1)
+        lines = {line: np.array(own[line], dtype=float) / price_level for line in MONEY_LINES}
+        lines["co2"] = np.nan_to_num(np.array(own["co2"], dtype=float))
+        return {line: [float(f"{amount:.{_DIGITS}g}") for amount in amounts] for line, amounts in lines.items()}
+
+    def _origin(self) -> str:
+        inputs, kind = self.inputs, self.inputs.get("dryer_type", "collector").replace("_", " ")
+        title = f"“{inputs['project']}”, " if inputs["project"] else ""
+        file = self.file or "an appraisal run from Python"
+        return f"{file}: {title}{kind}, {area_text(self.result['area'])} at {inputs['site']}."
+
+    def _examples(self) -> str | None:
+        """Inflation is taken out of every line, even where it had no bearing on the appraisal."""
+        examples = list(self.result["example_inputs"])
+        if self.inputs["inflation"] and self.inputs["inflation_source"] == EXAMPLE and "inflation" not in examples:
+            examples.append("inflation")
+        return _in_one_cell([in_words(get_method(self.result.template).schema, examples)]) if examples else None
+
+    def _warnings(self) -> Iterable[str]:
+        result = self.result
+        if result.template == "lifecycle" and UPPER_BOUND.holds(self.inputs):
+            yield (
+                f"Its lines follow the monthly method, an upper bound: {result['annual_solar_fraction']:.0%} of the "
+                f"heat, against {result['hourly_solar_fraction']:.0%} hour by hour."
+            )
+        yield from (each.line for each in result.findings if each.level in GRAVE and each.topic != EXAMPLES.key)
+
+    def _notes(self, years: int) -> Iterable[str]:
+        inputs = self.inputs
+        if inputs["years"] != years:
+            yield f"It was run again for a term of {years}, not its own {inputs['years']} years."
+        if inputs["inflation"] and inputs["price_base"] == "year 1":
+            yield (f"Its prices are year 1's, so here they are less by a year's inflation, {inputs['inflation']:.1%}.")
+        if self.result.figures.get("co2_avoided", self.result.figures.get("co2_emitted")) is None:
+            yield "Its fuel is not named, so its CO2 counts as nothing."
+        if self.result.template == "lifecycle" and inputs["carbon_price"]:
+            yield "Its income from carbon is left out: the comparison prices CO2."
+        if self.result.template == "lifecycle" and inputs["property_tax"]:
+            yield "Its property tax is among its other costs."
+        yield from (finding.text for finding in self.result.findings if finding.level == NOTE)
+
+    def as_option(self, years: int, warnings: Iterable[str] = ()) -> Values:
+        """Return this appraisal's entries in the table of options. `warnings` are added to its own."""
+        return {
+            **{LINE_INPUTS[line]: amounts for line, amounts in self.lines(years).items()},
+            **{f"{line}_source": BROUGHT for line in MONEY_LINES},
+            "work_days": self.result.figures.get("work_days"),
+            "option_origin": _in_one_cell([self._origin()]),
+            "option_template": self.result.template,
+            "option_years": years,
+            "option_examples": self._examples(),
+            "option_warnings": _in_one_cell([*warnings, *self._warnings()]),
+            "option_notes": _in_one_cell(self._notes(years)),
+        }
