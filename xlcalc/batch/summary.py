@@ -23,10 +23,20 @@ from xlcalc.templating import charts, style
 from xlcalc.workbook.book import Area, column_letters
 
 NAMES = ("summary.csv", "summary.xlsx")
-_LAST = ("rank", "template", "currency", "workbook", "verdict", "notes")
-_ASCII = str.maketrans({"°": "", "²": "2"})  # so that our own words alone never call for a byte-order mark
+_LAST = ("rank", "template", "currency", "workbook", "headline", "verdict", "notes")
+#: So that our own words alone never call for a byte-order mark.
+_ASCII = str.maketrans({"°": "", "²": "2", "“": '"', "”": '"'})
 _CHARTED = 20
-_WIDTHS = {"name": 28, "status": 30, "workbook": 30, "verdict": 100, "notes": 100, "example_inputs": 40, "layout": 22}
+_WIDTHS = {
+    "name": 28,
+    "status": 30,
+    "workbook": 30,
+    "headline": 90,
+    "verdict": 100,
+    "notes": 100,
+    "example_inputs": 40,
+    "layout": 22,
+}
 
 
 def _methods(frame: pd.DataFrame) -> list[Method]:
@@ -64,7 +74,7 @@ def _csv(frame: pd.DataFrame) -> bytes:
     writer.writerow(frame.columns)
     ours = {
         name: [text.translate(_ASCII) if isinstance(text, str) else None for text in frame[name]]
-        for name in ("verdict", "notes")
+        for name in ("headline", "verdict", "notes")
     }
     plain = frame.assign(**ours)
     writer.writerows(map(inert, row) for row in _rows(plain))
@@ -111,14 +121,16 @@ class _Sheet:
 
 def _ranking_sheet(workbook: Workbook, frame: pd.DataFrame, method: Method, title: str) -> None:
     measure = method.output[method.ranking[0]]
-    outputs = [method.output[name] for name in dict.fromkeys((measure.name, *method.headline, "example_inputs"))]
-    headings = ["Scenario", "Rank", "Currency", *(each.label for each in outputs)]
-    page = _Sheet(workbook, title, headings, [30, 7, 10, *[18] * (len(outputs) - 1), 60])
+    outputs = [method.output[name] for name in dict.fromkeys((measure.name, *method.headline))]
+    headings = ["Scenario", "Rank", "Currency", *(each.label for each in outputs), "Verdict"]
+    page = _Sheet(workbook, title, headings, [30, 7, 10, *[18] * len(outputs), 90])
     ranked = frame[frame["template"] == method.name].sort_values(["currency", "rank"], kind="stable")
     for values in _rows(ranked):
         row = dict(zip(frame.columns, values, strict=True))
         words = [page.value(row, name, None) for name in ("name", "rank", "currency")]
-        page.sheet.append([*words, *(page.value(row, each.name, each) for each in outputs)])
+        page.sheet.append(
+            [*words, *(page.value(row, each.name, each) for each in outputs), page.value(row, "headline", None)]
+        )
     currencies = ranked["currency"].fillna("")
     count = min(int((currencies == currencies.iloc[0]).sum()), _CHARTED)
     names, values = (Area(title, 2, column, count + 1, column) for column in (1, 4))

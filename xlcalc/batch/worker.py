@@ -41,7 +41,8 @@ def _line(result: Result) -> dict[str, Any]:
     figures = {name: value for name, value in result.figures.items() if not isinstance(value, list)}
     figures.pop("risk_verdict", None)  # the verdict holds it
     figures["example_inputs"] = in_brief(result["example_inputs"]) or None
-    about = {"template": result.template, "currency": result.inputs["currency"], "verdict": result.verdict}
+    about = {"template": result.template, "currency": result.inputs["currency"], "headline": result.headline}
+    about["verdict"] = " ".join(result.verdict.splitlines())
     about["notes"] = " ".join(result.warnings)
     return {"status": OK} | figures | about
 

@@ -20,12 +20,21 @@ def _print_finding(finding: Finding) -> None:
     print(textwrap.fill(text, _WIDTH, initial_indent=mark, subsequent_indent=" " * _INDENT, break_on_hyphens=False))
 
 
-def print_report(result: Result) -> None:
+def _print_figures(result: Result) -> None:
+    if result.template == "comparison":
+        from xlcalc.cli.comparison_tables import print_comparison
+
+        print_comparison(result)
+        return
     method = get_method(result.template)
-    print(textwrap.fill(result.headline or result.verdict, _WIDTH), end="\n\n")
     outputs = [method.output[name] for name in method.headline]
     rows = [(f"  {each.label}", each.text(result), method.unit_text(each.unit, result.inputs)) for each in outputs]
     print_table(rows, "<><")
+
+
+def print_report(result: Result) -> None:
+    print(textwrap.fill(result.headline or result.verdict, _WIDTH), end="\n\n")
+    _print_figures(result)
     print()
     for finding in result.findings:
         _print_finding(finding)

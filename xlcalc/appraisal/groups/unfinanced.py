@@ -11,7 +11,7 @@ SOUND = "It pays. That is on your own figures, and before any grant, loan or tax
 def unfinanced_answers(gain: str, period: str, is_short: Condition, shortage: str) -> tuple[Topic, ...]:
     """`gain` names the result, over `period`. `shortage` says how cash is short while `is_short` holds."""
     gains, amount = exceeds(gain, 0), f"{{{gain}:amount}}"
-    loses = f"It does not pay: it loses {amount}."
+    loses = f"It does not pay. It loses {amount}."
     none = "This method counts no grant, loan or tax."
     project = (
         Case(PASS, gains, f"Yes. It gains {amount} {period}."),

@@ -30,13 +30,13 @@ _PROJECT = Topic("project", (
     Case(PASS, _WORTH_IT, f"Yes. It gains {_AMOUNT}."),
     Case(FAIL, UPPER_BOUND & exceeds("project_npv", 0),
          f"No. Hour by hour, it loses {_AMOUNT}. Only the monthly method, an upper bound, shows a gain.",
-         "It does not pay: hour by hour, the project loses {judged_npv:amount}.", ("load_model",)),
+         "It does not pay. Hour by hour, the project loses {judged_npv:amount}.", ("load_model",)),
     Case(FAIL, _OWNERS_GAIN, f"No. Before any grant, loan or tax it loses {_AMOUNT}.",
          "The project loses {judged_npv:amount}, though its grant, loan or tax lets the owners gain."),
     Case(FAIL, one_of("no_size_pays", "yes") & ~filled("collector_area"),
          f"No, at any size. This one loses {_AMOUNT}.",
-         "It does not pay at any size: the project loses {judged_npv:amount}."),
-    Case(FAIL, ALWAYS, f"No. It loses {_AMOUNT}.", "It does not pay: the project loses {judged_npv:amount}."),
+         "It does not pay at any size. The project loses {judged_npv:amount}."),
+    Case(FAIL, ALWAYS, f"No. It loses {_AMOUNT}.", "It does not pay. The project loses {judged_npv:amount}."),
 ), WORTH_DOING)
 _FINANCE = ("down_payment", "loan_rate", "grant_share", "income_tax")
 _OWNERS = Topic("owners", (
