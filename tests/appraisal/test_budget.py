@@ -118,4 +118,4 @@ def test_ones_own_dryer():
 def test_unlike_jobs_and_too_few_units_are_warned_of():
     notes = " ".join(appraise(**{"system_units[Wraparound]": 2})["warnings"])
     assert "59% of the water" in notes
-    assert "less than the volume compared" in notes
+    assert "dry only 26% of the volume compared" in notes

@@ -35,9 +35,9 @@ def test_a_project_that_cannot_meet_its_loan_at_first_says_so(tmp_path):
     result = xlcalc.appraise(output=tmp_path / "short.xlsx", **deal)
     payment = 396_000 * 0.88 * 0.22 / (1 - 1.22**-5)
     assert result["min_dscr"] == pytest.approx((11 * 10_416.6667 - 13_200) / payment)
-    assert result["verdict"].startswith("It pays.")
-    assert "The surplus does not cover the loan in years 1 and 2: the least cover is 0.83." in result["verdict"]
-    assert "The simple payback is 3.9 years." in result["verdict"]
+    assert result["headline"] == "It cannot pay its way: the savings do not cover the loan in year 1."
+    assert "the least cover is 0.83." in result["verdict"]
+    assert result["simple_payback_years"] == pytest.approx(3.9, abs=0.05)
     assert named(stored(tmp_path / "short.xlsx"), "verdict") == result["verdict"]
 
 

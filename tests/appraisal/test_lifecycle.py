@@ -141,7 +141,7 @@ def test_a_data_sheet_by_hand():
 
 
 def test_hot_months_are_flagged():
-    assert "Temper it" in appraise()["warnings"][0]
+    assert "Temper it" in " ".join(appraise()["warnings"])
     assert not any(appraise(air_flow=3, collector_area=40)["monthly"]["too_hot"])
 
 

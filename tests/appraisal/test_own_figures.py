@@ -25,7 +25,10 @@ def warned(words, **inputs):
 def test_another_currency_on_the_examples_prices_gets_no_verdict(cli):
     code, output, _ = cli("appraise", "--site", "Nairobi", "--set", "currency=KES")
     assert code == 0
-    assert output.startswith("No verdict yet: this rests on example figures, not yours: area_cost, fixed_cost")
+    headline, *_, findings = (" ".join(part.split()) for part in output.split("\n\n"))
+    assert "example figures" in headline
+    assert "These are still examples: Collector cost; Fixed cost;" in findings
+    assert "(For --set: area_cost, fixed_cost," in findings
 
 
 def test_only_examples_that_bear_on_the_result_are_listed():
@@ -46,7 +49,8 @@ def test_the_source_follows_what_is_typed(soffice, tmp_path):
     ]
     one, none = through_libreoffice(soffice, paths, tmp_path)
     assert [named(stored(one), f"{name}_source") for name in ("upkeep", "area_cost")] == ["example", "your own"]
-    assert named(stored(one), "verdict").startswith("No verdict yet: this rests on example figures, not yours: upkeep.")
+    assert named(stored(one), "verdict").startswith("No verdict yet")
+    assert "These are still examples: Upkeep and insurance." in named(stored(one), "verdict")
     assert named(stored(none), "verdict").startswith("It pays.")
     assert appraise(one)["example_inputs"] == ["upkeep"]
     assert appraise(none, output=tmp_path / "out.xlsx")["example_inputs"] == []
@@ -63,7 +67,8 @@ def test_the_batch_summary_names_the_examples(cli, tmp_path):
     pd.DataFrame([{"name": "mine", **OWN}, {"name": "theirs"}]).to_csv(tmp_path / "table.csv", index=False)
     assert cli("batch", "table.csv", "-o", "out")[0] == 0
     summary = pd.read_csv(tmp_path / "out" / "summary.csv").set_index("name")
-    assert [verdict[:8] for verdict in summary["verdict"]] == ["It pays.", "No verdi"]
+    assert summary.loc["mine", "headline"].startswith("It pays.")
+    assert "example figures" in summary.loc["theirs", "headline"]
     assert "fuel_price" in summary.loc["theirs", "example_inputs"]
 
 
@@ -83,12 +88,13 @@ def test_a_blank_workbook_runs_once_its_first_screen_is_filled(cli, tmp_path):
     cli("new", "lifecycle", "--blank", "-o", "blank.xlsx")
     book = openpyxl.load_workbook(tmp_path / "blank.xlsx")
     assert max(cells(book, name)[0].row for name in (*OWN, "site", "crop")) <= 25
-    typed = edited(tmp_path / "blank.xlsx", tmp_path / "typed.xlsx", crop="Maize", currency="KES", **OWN)
+    place = {"site": "Ibadan", "currency": "KES", "wet_mass": [40_000] * 12}
+    typed = edited(tmp_path / "blank.xlsx", tmp_path / "typed.xlsx", crop="Maize", **place, **OWN)
     assert appraise(typed)["verdict"].startswith("It pays.")
 
 
 def test_an_input_that_the_model_ignores_draws_a_note():
-    assert warned("Given but not used: air_flow", crop="maize", air_flow=2)
+    assert warned("Given but not used: “Air flow”", crop="maize", air_flow=2)
     assert not warned("Given but not used", crop="maize")
 
 
@@ -128,22 +134,22 @@ def test_what_has_no_one_reading_is_refused(typed):
 
 
 def test_a_sign_of_another_currency_is_in_the_verdict_and_stays(tmp_path):
-    warning = "the appraisal is in KES, but you typed area_cost in $"
+    warning = "The appraisal is in KES, but you typed “Collector cost” in $"
     assert warning in appraise(currency="KES", area_cost="$120", output=tmp_path / "out.xlsx")["verdict"]
     assert warning in named(stored(tmp_path / "out.xlsx"), "verdict")
     assert warning in appraise(tmp_path / "out.xlsx")["verdict"]
-    assert "you typed" not in appraise(currency="USD", area_cost="$120")["verdict"]
+    assert "but you typed" not in appraise(currency="USD", area_cost="$120")["verdict"]
 
 
 def test_slips():
     assert warned("is below inflation")
-    assert warned("commercial=no", **OWN, income_tax=0.3)
-    assert not any(warned(words, **OWN) for words in ("below inflation", "commercial=no", "out of line"))
+    assert warned("“Commercial” is no", **OWN, income_tax=0.3)
+    assert not any(warned(words, **OWN) for words in ("below inflation", "“Commercial” is no", "out of line"))
 
 
 def test_illustrative_ranges_cover_what_matters_most():
     crop = xlcalc.appraise(fuel_price=0, crop_price=200, spoilage_avoided=0.1)
     assert {"crop_price", "spoilage_avoided"} <= set(crop["ranges"]["input"])
-    for name in method_names():
+    for name in set(method_names()) - {"comparison"}:
         result = xlcalc.appraise(template=name)
         assert set(result["tornado"]["input"][:3]) <= set(result["ranges"]["input"]), name

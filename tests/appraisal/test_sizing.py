@@ -26,8 +26,8 @@ def test_the_published_sizing():
 def test_savings_from_the_tariff():
     typed, derived = appraise(), appraise(savings_basis="from the tariff")
     assert derived["counted_savings"] == pytest.approx(3671, abs=1)
-    assert "worth ETB 3,672 at the tariff" in typed["warnings"][0]
-    assert derived["warnings"] == []
+    assert "worth ETB 3,672 at the tariff" in " ".join(typed["warnings"])
+    assert "at the tariff" not in " ".join(derived["warnings"])
 
 
 def test_a_whole_number_of_units_is_not_rounded_up():

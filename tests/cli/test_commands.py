@@ -14,7 +14,7 @@ from xlcalc.cli import main
 def test_the_main_job(cli, tmp_path):
     code, output, errors = cli("appraise", "--site", "Ibadan", "--crop", "maize", "-o", "ibadan.xlsx")
     assert (code, errors) == (0, "")
-    assert output.startswith("No verdict yet: this rests on example figures")
+    assert output.startswith("No verdict yet: it would pay on the example figures")
     assert "Pressure drop" in output
     assert "estimated" in output
     assert [path.name for path in tmp_path.iterdir()] == ["ibadan.xlsx"]

@@ -40,6 +40,7 @@ def lifecycle(pick):
     }  # fmt: skip
     inputs |= {
         "grace_years": pick.choice([0, pick.randrange(inputs["loan_years"])]),
+        "price_base": pick.choice(["today", "year 1"]),
         "depreciation_rate": pick.choice([None, 1, round(pick.uniform(0.05, 0.6), 2), 0.4]),
     }
     if pick.random() < 0.4:
@@ -166,6 +167,17 @@ def assert_equal(sheet, engine, scale, where):
         assert sheet == pytest.approx(engine, rel=1e-9, abs=1e-12 * scale), where
 
 
+def assert_same_answers(book, result):
+    """The size is held for the engine and the studies are left out, so what is said of those may differ."""
+    said = {finding.topic: finding for finding in result.findings}
+    for topic in get_method(result.template).verdict.topics:
+        if topic.key not in ("risk", "better"):
+            sheet, engine = named(book, f"verdict_{topic.key}") or "", said[topic.key].text if topic.key in said else ""
+            assert sheet == engine or "at any size" in sheet, topic.key
+    if any(finding.level == "fail" for finding in result.findings):
+        assert not named(book, "headline").startswith(("It pays", "No verdict yet"))
+
+
 @pytest.mark.xdist_group("formulas")
 @pytest.mark.parametrize("index", range(len(CASES)), ids=[f"{name}-{index}" for index, (name, _) in enumerate(CASES)])
 def test_formulas_equal_the_engine(recalculated, index):
@@ -196,6 +208,7 @@ def test_formulas_equal_the_engine(recalculated, index):
         for row in (0, 20, 49):
             other = xlcalc.appraise(**inputs, collector_area=named(book, "sweep_area")[row], **QUICK)
             assert_equal(named(book, "sweep_life_cycle_savings")[row], other["life_cycle_savings"], scale, "sweep")
+            assert_equal(named(book, "sweep_project_npv")[row], other["project_npv"], 1e3 * scale, "sweep")
     if name == "budget":
         assert [
             cell.value
@@ -205,16 +218,8 @@ def test_formulas_equal_the_engine(recalculated, index):
     if name == "annualised":
         for sheet, engine in zip(_grid(book, "payback"), result["grids"]["payback_years"], strict=True):
             assert_equal(sheet, engine, 1, "grid")
-    verdict = named(book, "verdict_whole" if is_stale else "verdict")
-    if name != "sizing":  # whose design day is out of date by now
-        opening, *_ = as_typed["verdict"].split(". ")
-        assert verdict.split(". ")[0] == opening or name == "lifecycle"  # whose best area has moved
-    if name in ("lifecycle", "business"):
-        assert _from_the_site_on(result["verdict"], result.cautions) in verdict
-
-
-def _from_the_site_on(verdict, cautions):
-    return verdict[verdict.index("At Ibadan") :].removesuffix(cautions).strip()
+    if not is_stale:
+        assert_same_answers(book, result)
 
 
 def _grid(book, column):
@@ -254,10 +259,10 @@ def test_a_workbook_saved_by_libreoffice_is_read_and_completed(recalculated, ind
 
 def test_banners(soffice, tmp_path):
     changes = {
-        "Out of date: air_flow has changed": ("lifecycle", {"air_flow": 0.5}),
-        "Out of date: temperature has changed": ("lifecycle", {"temperature": [25] * 12}),
-        "The input discount_rate is empty or not allowed": ("lifecycle", {"discount_rate": 8}),
-        "The input fuel_price is empty or not allowed": ("lifecycle", {"fuel_price": "dear"}),
+        "Out of date: “Air flow” has changed": ("lifecycle", {"air_flow": 0.5}),
+        "Out of date: “Mean temperature” has changed": ("lifecycle", {"temperature": [25] * 12}),
+        "The value of “Discount rate” is not allowed": ("lifecycle", {"discount_rate": 8}),
+        "The value of “Fuel price” is not allowed": ("lifecycle", {"fuel_price": "dear"}),
         "The inputs do not fit together": ("annualised", {"item_alternative": ["z"]}),
     }
     paths = [
@@ -270,8 +275,9 @@ def test_banners(soffice, tmp_path):
         assert book["Summary"]["A3"].value.startswith(words)
         assert named(book, "verdict").startswith("No verdict")
     assert named(money, "check_state") == "All checks pass."
-    assert named(money, "verdict").endswith("m² would do better. Run the appraisal again for the risk.")
-    assert money["Risk"]["A3"].value.startswith("Out of date: fuel_price")
+    assert named(money, "verdict").endswith("Run the appraisal again for the risk.")
+    assert named(money, "verdict_better").endswith("m² would do better for the owners.")
+    assert money["Risk"]["A3"].value.startswith("Out of date: “Fuel price”")
 
 
 def test_a_designed_dryer_with_random_deals(soffice, tmp_path):

@@ -16,6 +16,8 @@ EXCEL_2016 = """ABS ACOS AND ASIN ATAN AVERAGE CHAR CHOOSE COLUMN COLUMNS COS CO
 FIND FIXED HYPERLINK IF IFERROR INDEX INT IRR ISBLANK ISERROR ISNUMBER ISTEXT LARGE LEFT LEN LN LOWER MATCH MAX MID MIN
 MOD N NOT NPER NPV OR PI PMT PV RADIANS RATE ROUND ROUNDDOWN ROUNDUP ROW ROWS SIGN SIN SMALL SQRT SUBSTITUTE SUM SUMIF
 SUMIFS SUMPRODUCT TAN TRIM"""
+#: Sheets whose formulas are put together from the declarations of the verdict and the inputs.
+GENERATED = ("Verdict", "Last run")
 NUMBER = re.compile(r"(?<=<v>)-?[\d.]+(?:e[-+]?\d+)?(?=</v>)", re.IGNORECASE)
 
 
@@ -55,7 +57,7 @@ def test_conventions(name):
     formulas = [value for value in all_values(book).values() if str(value).startswith("=")]
     used = {found for formula in formulas for found in re.findall(r"([A-Z][A-Z.]*)\(", re.sub(r'"[^"]*"', "", formula))}
     assert used <= set(re.findall(r"\w+", EXCEL_2016))
-    sums = [each for (sheet, _), each in all_values(book).items() if str(each).startswith("=") and sheet != "Verdict"]
+    sums = [each for (sheet, _), each in all_values(book).items() if str(each)[0] == "=" and sheet not in GENERATED]
     assert max(map(len, sums)) <= 255, max(sums, key=len)  # a longer one wants a named step
     assert max(map(len, formulas)) <= 8192  # Excel's limit, for the verdict's sentences
     assert max(len(text) for formula in formulas for text in re.findall(r'"([^"]*)"', formula)) <= 255  # Excel's limit
