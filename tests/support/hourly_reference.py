@@ -2,6 +2,7 @@
 with xlcalc: only the collector's data sheet, and the rule that heat counts when the dryer can use it.
 """
 
+import sys
 from functools import cache
 from pathlib import Path
 
@@ -61,6 +62,14 @@ class Year:
             "daily_range": (by_day.max() - by_day.min()).groupby(level=0).mean().tolist(),
         }  # fmt: skip
 
+    def daily_spread(self):
+        """Return, by month, the standard deviation of the means of five fifths of its days, over their mean."""
+        light = self.hours.ghi
+        days = light.groupby([light.index.month, light.index.day]).sum()
+        # With each day counted five times, a month of any length parts evenly.
+        fifths = [np.sort(np.repeat(days[month].to_numpy(), 5)).reshape(5, -1).mean(axis=1) for month in range(1, 13)]
+        return [float(each.std() / each.mean()) for each in fifths]
+
     def simulate(self, area, air_flow, collector_flow, temperature, start, hours, days_a_week):
         """Return the year's load and its solar heat, in MJ."""
         minutes = np.asarray(self.solar_time)[:, None] + (np.arange(12) + 0.5) / 12 - 0.5
@@ -77,11 +86,11 @@ SCHEDULES = ((8, 9, 7), (0, 24, 7), (8, 9, 5), (6, 16, 7), (14, 14, 7), (10, 4, 
 CASES = [(area, temperature, *shift) for shift in SCHEDULES for temperature in (40, 55, 80) for area in (25, 80, 250)]
 
 
-def compare(year):
+def compare(year, **more):
     """Return xlcalc's solar fraction and load, each beside the hour-by-hour one, for every case."""
     import xlcalc
 
-    rows, climate = [], year.climate()
+    rows, climate = [], year.climate() | more
     for area, temperature, start, hours, days in CASES:
         month_days = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
         flow = min(1.0, 0.03 * area)
@@ -95,8 +104,16 @@ def compare(year):
     return pd.DataFrame(rows, columns=["ours", "hourly", "our_load", "hourly_load"])
 
 
+def from_epw(path):
+    hours, meta = pvlib.iotools.read_epw(path, coerce_year=1990)
+    hours.index += pd.Timedelta(minutes=30)
+    return hours, (meta["latitude"], meta["longitude"], meta["altitude"])
+
+
 if __name__ == "__main__":
-    for name in YEARS:
-        cases = compare(Year(*typical_year(name)))
-        error = (cases.ours - cases.hourly).abs()
-        print(f"{name}: mean error {error.mean():.3f}, worst {error.max():.3f}")
+    for name in sys.argv[1:] or YEARS:
+        year = Year(*(typical_year(name) if name in YEARS else from_epw(name)))
+        for basis, spread in (("by latitude", None), ("with its own spread", year.daily_spread())):
+            cases = compare(year, daily_spread=spread)
+            error = (cases.ours - cases.hourly).abs()
+            print(f"{name}, {basis}: mean error {error.mean():.3f}, worst {error.max():.3f}")

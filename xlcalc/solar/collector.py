@@ -15,6 +15,8 @@ PASSES = 5  # each cuts the error in plate temperature about fivefold; a fixed c
 CHANNEL_EMITTANCE = 0.9
 #: The most of the sun that any collector delivers, whatever its flow: no plate absorbs more.
 BEST_EFFICIENCY = 0.95
+#: kg/s on each m² of a transpired plate. With less, the suction is uneven and the wind takes more than is counted.
+LEAST_SUCTION = 0.02
 
 
 class Stream(NamedTuple):
@@ -88,6 +90,14 @@ class BarePlate:
         radiation = transfer.radiation_coefficient(plate, ambient, self.plate_emittance, 1.0)
         return transfer.open_plate_convection(around.wind_speed) + radiation
 
+    def stagnation(self, around: Conditions) -> FloatArray:
+        """Return the plate's temperature [°C] when no air flows, so that it loses all that it absorbs."""
+        ambient = floats(around.ambient) + KELVIN
+        rise = 0.1 * floats(around.absorbed)
+        for _ in range(12):  # the loss grows steeply with the temperature, so each step goes only half way
+            rise = (rise + around.absorbed / (self.top_loss(ambient + rise, ambient, around) + self.casing_loss)) / 2
+        return around.ambient + rise
+
     def performance(self, stream: Stream, around: Conditions, passes: int = PASSES) -> Performance:
         """Return F_R and U_L, iterating on the mean plate temperature."""
         inlet, capacity, casing = floats(around.ambient) + KELVIN, stream.capacity, with_last_axis(self.casing_loss)
@@ -137,6 +147,17 @@ class GlazedCollector(BarePlate):
         if self.sky_emittance:
             return loss + self.sky_emittance * transfer.radiation_coefficient(plate, ambient, 1.0, 1.0)
         return loss
+
+    def inner_cover(self, plate: float, around: Conditions) -> FloatArray:
+        """Return the temperature [°C] of the cover nearest a plate at `plate` °C. The gaps share their drop evenly."""
+        hot, ambient = plate + KELVIN, floats(around.ambient) + KELVIN
+        through_film = self.sky_emittance * transfer.radiation_coefficient(hot, ambient, 1.0, 1.0)
+        upward = (self.top_loss(hot, ambient, around) - through_film) * (hot - ambient)
+        outer = ambient
+        for _ in range(3):
+            radiation = transfer.radiation_coefficient(outer, ambient, self.cover_emittance, 1.0)
+            outer = ambient + upward / (transfer.wind_coefficient(around.wind_speed) + radiation)
+        return hot - (hot - outer) / self.covers - KELVIN
 
 
 @dataclass(frozen=True)

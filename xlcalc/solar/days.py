@@ -8,6 +8,7 @@ from xlcalc.solar.radiation import has_usable_beam
 
 KINDS = 5
 _DULLEST = 0.05
+_CLEARNESS_LIMITS = (0.02, 0.85)  # of a fifth of a month's days, when they are spread wider than usual
 _MIDDLES = (np.arange(KINDS)[:, None] + 0.5) / KINDS
 
 
@@ -31,6 +32,34 @@ def daily_clearness(mean: Numeric) -> FloatArray:
     return kinds * actual / kinds.mean(axis=-2, keepdims=True)
 
 
+def spread_at_latitude(latitude: float) -> float:
+    """Return how much the days differ, over how much `daily_clearness` makes them. In the tropics they are more alike.
+
+    The line is the least-squares fit to the daily records of 57 stations of the DSSAT crop model, which scatter about
+    it by 0.16.
+
+    >>> round(spread_at_latitude(7.4), 2), spread_at_latitude(-52)
+    (0.63, 0.96)
+    """
+    return min(0.555 + 0.0102 * abs(latitude), 0.96)
+
+
+def with_spread(clearness: FloatArray, latitude: float, spread: Numeric | None) -> FloatArray:
+    """Draw the kinds of day towards their mean, or away from it.
+
+    `spread` is each month's standard deviation over its mean, and is met as far as a sky can be that dull and that
+    clear. If it is not known, the latitude decides.
+    """
+    mean = clearness.mean(axis=-2, keepdims=True)
+    apart = clearness - mean
+    if spread is None:
+        return mean + spread_at_latitude(latitude) * apart
+    wanted = floats(spread) * mean / clearness.std(axis=-2, keepdims=True)
+    dullest, clearest = _CLEARNESS_LIMITS
+    widest = np.minimum((dullest - mean) / apart[..., :1, :], (clearest - mean) / apart[..., -1:, :])
+    return mean + np.minimum(wanted, np.maximum(widest, 1.0)) * apart
+
+
 def daily_diffuse_share(latitude: float, clearness: FloatArray) -> FloatArray:
     """Return the diffuse share of one day's irradiation (Erbs, Klein and Duffie's daily correlation)."""
     k = clearness
@@ -49,9 +78,9 @@ def hourly_scatter(clearness: FloatArray) -> FloatArray:
 class Days:
     """The kinds of day of each month. Arrays end in the axes kinds, months and one for the hours."""
 
-    def __init__(self, latitude: float, irradiation: FloatArray) -> None:
+    def __init__(self, latitude: float, irradiation: FloatArray, spread: Numeric | None = None) -> None:
         mean = safe_divide(irradiation, extraterrestrial(latitude), 0.5)
-        clearness = daily_clearness(np.maximum(mean, 1e-6))
+        clearness = with_spread(daily_clearness(np.maximum(mean, 1e-6)), latitude, spread)
         #: A day's light over the month's mean.
         self.brightness = with_last_axis(clearness / clearness.mean(axis=-2, keepdims=True))
         self.irradiation = self.brightness * irradiation[..., None, :, None]  # MJ/m² on the horizontal

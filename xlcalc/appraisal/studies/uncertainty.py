@@ -109,9 +109,12 @@ def scatter_of_mean(variability: float, weights: FloatArray) -> float:
     return float(variability * np.linalg.norm(weights) / weights.sum())
 
 
-def _illustrative(found: Workings, model: Model, typical: Sequence[str]) -> dict[str, tuple[float, float]]:
+def _illustrative(
+    found: Workings, model: Model, typical: Sequence[str], standing: risk.Ranges
+) -> dict[str, tuple[float, float]]:
     """Return a range for the inputs that matter most in this appraisal, and for those that usually do."""
-    ranked = (found.tables.get("tornado") or sensitivity.tornado(model))["input"]
+    tornado = found.tables.get("tornado") or sensitivity.tornado(model)
+    ranked = [name for name in tornado["input"] if name not in standing]
     return {name: model.swing(name, _TYPICAL_SWING) for name in ranked if name in (*ranked[:_MOST_TELLING], *typical)}
 
 
@@ -126,6 +129,16 @@ def _draws(
         for name in [name for name in ranges if name not in own and model.schema.inputs[name].simulated]:
             del ranges[name]
         return risk.draw(model, ranges, scatter, *settings)
+
+
+def _basis(model: Model, ranges: risk.Ranges, own: Set[str], standing: risk.Ranges) -> str:
+    """Say whose ranges were drawn."""
+    basis = "With your ranges" if own else f"With illustrative ranges of ±{_TYPICAL_SWING:.0%} (type your own)"
+    for name in standing:
+        if name in ranges and name not in own:
+            low, high = (model.schema.inputs[name].display(float(f"{end:.3g}")) for end in ranges[name])
+            basis += f", and “{model.schema.label_of(name)}” from {low} to {high}"
+    return basis
 
 
 def add_risk(
@@ -144,20 +157,20 @@ def add_risk(
     if not values["risk_draws"]:
         return
     own = {name: span for name in model.uncertain if (span := model.typed_range(name))}
-    ranges = (own or _illustrative(found, model, typical)) | dict(standing or {}) | own
+    standing = dict(standing or {})
+    ranges = (own or _illustrative(found, model, typical, standing)) | standing | own
     results = _draws(model, ranges, own.keys(), scatter or {})
     chance = float(np.mean(results < 0))
     low, middle, high = np.percentile(results, [10, 50, 90])
-    basis = "With your ranges" if own else f"With illustrative ranges of ±{_TYPICAL_SWING:.0%} (type your own)"
+    basis = _basis(model, ranges, own.keys(), standing)
+    between = f"between {money_text(low, values)} and {money_text(high, values)}"
     found.figures |= {
         "chance_of_loss": chance,
         "risk_p10": low,
         "risk_p50": middle,
         "risk_p90": high,
         "risk_mean": results.mean(),
-        "risk_verdict": f"{basis}, {_odds(chance, results.size)}; eight in ten lie between {money_text(low, values)} "
-        f"and "
-        f"{money_text(high, values)}.",
+        "risk_verdict": f"{basis}, {_odds(chance, results.size)}; eight in ten lie {between}.",
     }
     found.tables["histogram"] = risk.histogram(results)
     found.tables["ranges"] = {

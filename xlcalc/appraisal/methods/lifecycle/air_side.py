@@ -10,7 +10,7 @@ from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, dryer_of
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.arrays import FloatArray, Numeric, floats
 from xlcalc.roots import nearest_root
-from xlcalc.solar.collector import TranspiredPlate
+from xlcalc.solar.collector import LEAST_SUCTION, TranspiredPlate
 
 LARGEST_AREA = 1e6  # m²
 _SLOWEST = 0.03  # of the most air that the rows may carry
@@ -30,6 +30,15 @@ class Designer:
     def modules_in(self, area: Numeric) -> FloatArray:
         return np.maximum(np.ceil(area / self.module_area - 0.01), 1)
 
+    def least_flow(self, area: Numeric) -> FloatArray:
+        """Return the kg/s below which the collector's model does not hold."""
+        return floats(area) * (LEAST_SUCTION if isinstance(self.dryer.collector, TranspiredPlate) else 0.0)
+
+    def starved(self, layout: Layout) -> FloatArray:
+        """Return the share by which a layout wants more air for its model to hold. One module cannot be made less."""
+        short = np.maximum(self.least_flow(layout.area) / layout.flow - 1 - 1e-9, 0.0)
+        return np.where(self.modules_in(layout.area) > 1, short, 0.0)
+
     def overrun(self, layout: Layout) -> dict[str, FloatArray]:
         """Return the speed, pressure drop and row length, and the rows, each over the most that is allowed."""
         values, (speed, drop) = self.dryer.values, self.dryer.air_side(layout)
@@ -43,7 +52,8 @@ class Designer:
 
     def excess(self, layout: Layout) -> FloatArray:
         """Return 0 for a layout within every limit, and else how far it is beyond them."""
-        return sum(np.maximum(share - 1 - 1e-9, 0.0) for share in self.overrun(layout).values())  # type: ignore[return-value]
+        beyond = (np.maximum(share - 1 - 1e-9, 0.0) for share in self.overrun(layout).values())
+        return sum(beyond, self.starved(layout))
 
     @cached_property
     def _worth(self) -> tuple[float, float]:
@@ -53,14 +63,14 @@ class Designer:
         # Where heat is worth nothing, the layout that gives most of it is still the one to show.
         return max((heat - base) / load, 1e-9), min((fan - base) / load, 0.0)
 
-    def _flow(self, area: FloatArray, rows: FloatArray, share: FloatArray) -> FloatArray:
+    def _most_flow(self, area: FloatArray, rows: FloatArray) -> FloatArray:
         assert isinstance(self.dryer, HourlyDryer)
         values, most = self.dryer.values, self.dryer.air_flow.max()
         if values["collector_flow"] is not None:
             return np.minimum(values["collector_flow"], most) + 0 * rows
         length = area / (rows * values["module_width"])
         each = self.dryer.channel.most_flow(length, values["max_air_speed"], values["max_pressure_drop"])
-        return np.minimum(rows * each, most) * share
+        return np.minimum(rows * each, most)
 
     def layout(self, area: Numeric) -> Layout:
         """Return the best layout of each area. The user's own flow and rows are kept.
@@ -72,24 +82,29 @@ class Designer:
             return dryer.as_given(area)
         areas = floats(area).reshape(-1, 1, 1)
         modules, (heat_worth, fan_worth) = self.modules_in(areas), self._worth
+        transpired = isinstance(dryer.collector, TranspiredPlate)
         longest = max(values["max_row_length"] // values["module_length"], 1)
         fewest = np.ceil(modules / longest)
         lengths = _LENGTHS[:, None] if values["parallel_rows"] is None else np.zeros((1, 1))
         # Air that costs nothing to move is never worth holding back.
-        flows = _FLOWS if values["collector_flow"] is None and fan_worth else np.zeros(1)
-        rows_step, flow_step = np.log(modules / fewest) / 2, -np.log(_SLOWEST) / 2 * (flows.size > 1)
+        if values["collector_flow"] is None and fan_worth:
+            flows, flow_step = _FLOWS, -np.log(_SLOWEST) / 2
+        else:
+            flows, flow_step = np.zeros(1), 0.0
+        rows_step = np.log(modules / fewest) / 2
         rows_at, flow_at = np.log(fewest) + rows_step, np.zeros_like(areas) - flow_step
         for _ in range(_ROUNDS + 1 if lengths.size + flows.size > 2 else 1):
             counts = np.clip(np.exp(rows_at + rows_step * lengths), fewest, modules)
             rows = counts.round() if values["parallel_rows"] is None else np.full_like(counts, values["parallel_rows"])
-            shares = np.exp(np.minimum(flow_at + flow_step * flows, 0.0))
-            trial = Layout(areas, self._flow(areas, rows, shares), rows)
+            most = self._most_flow(areas, rows)
+            shares = np.minimum(np.maximum(np.exp(flow_at + flow_step * flows), self.least_flow(areas) / most), 1.0)
+            trial = Layout(areas, most * shares, rows)
             score = heat_worth * dryer.solar(trial, dryer.performance(trial, passes=1)).sum(axis=-1)
-            if isinstance(dryer.collector, TranspiredPlate):
+            if transpired:
                 score = score * (1 - _SHORT_ROWS * rows / modules)
             if fan_worth:
                 score = score + fan_worth * dryer.costed_fan_energy(trial)
-            if values["collector_flow"] is not None:
+            if values["collector_flow"] is not None or transpired:
                 excess = self.excess(trial)
                 score = np.where(excess > excess.min(axis=(1, 2), keepdims=True), -np.inf, score)
             best = (
@@ -107,7 +122,13 @@ class Designer:
         return self.dryer.solar(self.layout(area)).sum(axis=-1) / self.dryer.load.sum(axis=-1)
 
     def area_for(self, target: float) -> float | None:
-        """Return the least area [m²] that reaches a yearly solar fraction, or None if no area does."""
+        """Return the least area [m²] that reaches a yearly solar fraction, or None if none does where the model holds."""
+        area = self._area_for(target)
+        if area is None or (self.least_flow(area) > 0 and self.starved(self.layout(area)) > 0):
+            return None
+        return area
+
+    def _area_for(self, target: float) -> float | None:
         trials, target = np.concatenate([[1e-9], np.geomspace(0.1, LARGEST_AREA, 36)]), min(target, 1 - 1e-9)
         if not isinstance(self.dryer, HourlyDryer):
             return nearest_root(lambda area: self.fraction(area) - target, trials, 0.0)

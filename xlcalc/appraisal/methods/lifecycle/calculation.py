@@ -32,6 +32,8 @@ _TYPICAL_RISKS = (
     "spoilage_avoided",
     "price_premium",
 )
+# Reported efficiencies are typically 0.8 of the equations'. A triangle from here to 1 has about that mean.
+_POORLY_BUILT = 0.5
 
 
 def _monthly(dryer: Dryer, layout: Layout, performance: Performance, air_flow: FloatArray) -> dict[str, Any]:
@@ -92,6 +94,14 @@ def _sunshine_scatter(values: Values) -> float:
     return scatter_of_mean(values["sunshine_variability"], growth ** np.arange(values["years"]))
 
 
+def _as_built(model: Model) -> dict[str, tuple[float, float]]:
+    """Return the standing range of a collector that is known only by its construction."""
+    if "collector_factor" not in model.uncertain:
+        return {}
+    likely, (least, most) = model.base["collector_factor"], SCHEMA.inputs["collector_factor"].limits()
+    return {"collector_factor": (max(min(_POORLY_BUILT, 0.8 * likely), least), min(1.25 * likely, most))}
+
+
 def _add_studies(found: Workings, swept: Sweep, layout: Layout, heat: Heat) -> None:
     """Add sensitivity, break-even and risk. The array is built by then, so its layout is held."""
     designer, values = swept.designer, swept.designer.dryer.values
@@ -113,7 +123,8 @@ def _add_studies(found: Workings, swept: Sweep, layout: Layout, heat: Heat) -> N
             "target_area": None if target is None else designer.area_for(target),
         }
         uncertainty.add_sensitivity(found, model)
-    uncertainty.add_risk(found, model, _TYPICAL_RISKS, {"sunshine_factor": _sunshine_scatter(values)})
+    scatter = {"sunshine_factor": _sunshine_scatter(values)}
+    uncertainty.add_risk(found, model, _TYPICAL_RISKS, scatter, _as_built(model))
 
 
 def calculate(values: Values) -> Workings:
@@ -139,7 +150,7 @@ def calculate(values: Values) -> Workings:
             "hourly_solar_fraction": hourly_solar / heat.load,
             "hourly_savings": savings(values, heat._replace(solar=hourly_solar)),
             "best_area": swept.best * designer.module_area,
-            "stopping_rule_area": swept.stop and swept.stop * designer.module_area,
+            "stopping_rule_area": None if swept.stop is None else swept.stop * designer.module_area,
         }
     )
     tables = {

@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from xlcalc.appraisal.core.method import if_blank
 from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS, KNOWN_LOADS
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.arrays import MONTHS, FloatArray, Numeric, floats, months_where, safe_divide, with_last_axis
@@ -39,7 +40,7 @@ class HourlyDryer(Dryer):
     @cached_property
     def _days(self) -> Days:
         """The weather is the site's own. The sunshine factor stands for shade and dust, and scales only the light."""
-        return Days(self.values["latitude"], irradiation_of(self.values))
+        return Days(self.values["latitude"], irradiation_of(self.values), self.values["daily_spread"])
 
     @cached_property
     def _edges(self) -> FloatArray:
@@ -90,7 +91,8 @@ class HourlyDryer(Dryer):
     def _modelled_flow(self) -> FloatArray:
         if self.values["load_model"] == "process_air":
             return with_last_axis(self.values["air_flow"]) * self._throughput * self._is_worked
-        return self.air_for_water
+        # A real dryer's exhaust is drier than an ideal one's, so it heats more air for the same water.
+        return self.air_for_water * with_last_axis(if_blank(self.values["load_multiple"], 1.0))
 
     @cached_property
     def air_flow(self) -> FloatArray:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlcalc.appraisal.core.examples import example_volume
-from xlcalc.appraisal.core.findings import Caution
+from xlcalc.appraisal.core.findings import Caution, Remark
+from xlcalc.appraisal.groups.overheating import overheating
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
@@ -17,10 +18,10 @@ from xlcalc.crops import CROPS, isotherm_of
 from xlcalc.drying import moist_air
 from xlcalc.drying.load import henderson_moisture
 from xlcalc.inputs.schema import Values
-from xlcalc.solar.collector import BEST_EFFICIENCY, RatedCollector, TranspiredPlate
+from xlcalc.solar.collector import BEST_EFFICIENCY, LEAST_SUCTION, RatedCollector, TranspiredPlate
 
 _STORABLE = 0.6  # the relative humidity with which most dried crops are in equilibrium
-_LEAST_SUCTION = 0.02  # kg/s on each m² of a transpired plate
+_WARMEST_HOUR = 14.0  # solar time, of those with a strong sun
 
 
 def _too_moist(dryer: Dryer) -> Iterator[str]:
@@ -47,13 +48,12 @@ def _too_moist(dryer: Dryer) -> Iterator[str]:
 def _limits_broken(designer: Designer, layout: Layout) -> Iterator[str]:
     values, (speed, drop) = designer.dryer.values, designer.dryer.air_side(layout)
     over = {name: share > 1 + 1e-6 for name, share in designer.overrun(layout).items()}
-    rows = f"{layout.rows:,.0f} row{'s' * int(layout.rows > 1)}"
+    rows = f"{layout.rows:,.0f} rows" if layout.rows > 1 else "1 row"
     if over["max_air_speed"] or over["max_pressure_drop"]:
         yield (
             f"{layout.flow:.3g} kg/s could not be blown through {rows} within the limits: it would run at "
-            f"{speed:.1f} m/s "
-            f"and lose {drop:,.0f} Pa, against {values['max_air_speed']:g} m/s and {values['max_pressure_drop']:g} Pa. "
-            "Raise `parallel_rows`, or use less air."
+            f"{speed:.1f} m/s and lose {drop:,.0f} Pa, against {values['max_air_speed']:g} m/s and "
+            f"{values['max_pressure_drop']:g} Pa. Raise `parallel_rows`, or use less air."
         )
     elif over["max_row_length"]:
         yield (
@@ -69,8 +69,7 @@ def _of_published(dryer: Dryer, layout: Layout, monthly: Values) -> Iterator[str
     if hot := months_where(monthly["too_hot"]):
         yield (
             f"In {hot} the air leaves the collector hotter than the crop's safe {values['safe_temperature']:g} °C "
-            f"(up to "
-            f"{monthly['outlet_temperature'][monthly['too_hot']].max():.0f} °C). Temper it with outside air."
+            f"(up to {monthly['outlet_temperature'][monthly['too_hot']].max():.0f} °C). Temper it with outside air."
         )
     needed = (
         dryer.air_for_water if values["monthly_load"] is None and values["humidity"] else by_the_hour(dryer).air_flow
@@ -94,31 +93,46 @@ def _of_hourly(dryer: HourlyDryer, layout: Layout) -> Iterator[str]:
         yield f"`collector_flow` is more than the dryer's own air flow, so {layout.flow:.3g} kg/s is used."
     if values["load_model"] == "dryer" and all(values[name] is None for name in KNOWN_LOADS):
         yield from example_volume(SCHEMA, values)
-        yield (
-            f"The load is that of an ideal dryer, {dryer.load.sum() / dryer.water.sum():.1f} MJ for each kg of "
-            f"water. Real "
-            "ones take about 4 to 5: give `heat_per_water` or `annual_fuel` if you know either."
-        )
+        if values["load_multiple"] is None:
+            yield (
+                f"The load is that of an ideal dryer, {dryer.load.sum() / dryer.water.sum():.1f} MJ for each kg of "
+                "water. Real grain dryers take about 1.5 times as much: give `load_multiple`, or `annual_fuel` if you "
+                "know it."
+            )
     if values["load_model"] == "process_air" and values["monthly_load"] is None and 0 in (values["wet_mass"] or ()):
         yield f"The air is heated only in the months that have `wet_mass`: {months_where(dryer.load > 0)}."
     if not dryer.fan_hours.any():
         yield "The working hours have no daylight, so the sun can supply nothing."
 
 
-def _of_collector(dryer: Dryer, layout: Layout) -> Iterator[str]:
+def _of_collector(dryer: Dryer, layout: Layout, hottest_air: float | None) -> Iterator[str]:
     collector = dryer.collector
     if isinstance(collector, RatedCollector) and collector.gain_at_any_flow > 1:
         yield (
             f"The data sheet implies an efficiency of {collector.gain_at_any_flow:.0%} at a high flow, so it was "
-            f"probably "
-            f"tested at more than `rated_flow`. The efficiency is held to {max(BEST_EFFICIENCY, collector.gain):.0%}."
+            f"probably tested at more than `rated_flow`. The efficiency is held to "
+            f"{max(BEST_EFFICIENCY, collector.gain):.0%}."
         )
-    if isinstance(collector, TranspiredPlate) and (suction := layout.flow / layout.area) < _LEAST_SUCTION:
-        yield (
-            f"The plate draws {suction:.3f} kg/s on each m². Below {_LEAST_SUCTION:g} the suction is uneven and wind "
-            f"takes "
-            "more heat than is counted here."
+    suction = layout.flow / layout.area
+    if isinstance(collector, TranspiredPlate) and suction < LEAST_SUCTION * (1 - 1e-6):
+        yield Caution(
+            f"The plate draws {suction:.3g} kg/s on each m². Below {LEAST_SUCTION:g} the suction is uneven, and wind "
+            "takes more heat than is counted here. Draw more air through it, or lower `collector_area`.",
+            "In doubt: the transpired plate draws too little air for its model to hold.",
         )
+    if not isinstance(collector, RatedCollector):
+        outside = dryer.ambient(_WARMEST_HOUR).max()
+        yield from overheating(dryer.values, collector, outside, hottest_air)
+
+
+def _of_search(designer: Designer, layout: Layout) -> Iterator[str]:
+    if designer.dryer.values["collector_area"] is None and designer.least_flow(layout.area) > 0:
+        larger = designer.layout(layout.area + designer.module_area)
+        if designer.starved(larger) > 0:
+            yield Remark(
+                f"The search stops at this area. A larger plate would draw under {LEAST_SUCTION:g} kg/s on each m², "
+                "where its model does not hold."
+            )
 
 
 def _of_money(values: Values, figures: Values) -> Iterator[str]:
@@ -131,8 +145,7 @@ def _of_money(values: Values, figures: Values) -> Iterator[str]:
         if values["fuel_price"]:
             yield (
                 "Both fuel saved and the gain over open-sun drying are counted. If the crop would otherwise be dried "
-                "in "
-                "the sun, set `fuel_price` to 0."
+                "in the sun, set `fuel_price` to 0."
             )
         if values["backup_fuel_price"]:
             yield (
@@ -153,5 +166,6 @@ def notes_on(designer: Designer, layout: Layout, figures: Values, monthly: Value
     notes = climate_notes(values)
     if values["solar_fraction"] is None:
         notes += _of_hourly(dryer, layout) if isinstance(dryer, HourlyDryer) else _of_published(dryer, layout, monthly)
-        notes += [*_limits_broken(designer, layout), *_of_collector(dryer, layout)]
+        notes += [*_limits_broken(designer, layout), *_of_collector(dryer, layout, figures["hottest_air"])]
+        notes += _of_search(designer, layout)
     return [*notes, *_too_moist(dryer), *_of_money(values, figures)]

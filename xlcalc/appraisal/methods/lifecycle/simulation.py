@@ -183,7 +183,10 @@ class Dryer:
         return Stream(*map(with_last_axis, layout))
 
     def performance(self, layout: Layout, passes: int = PASSES) -> Performance:
-        return self.collector.performance(self.stream(layout), self.conditions, passes)
+        found = self.collector.performance(self.stream(layout), self.conditions, passes)
+        if isinstance(self.collector, RatedCollector):  # it was tested as built
+            return found
+        return found._replace(removal_factor=found.removal_factor * with_last_axis(self.values["collector_factor"]))
 
     def collected(self, layout: Layout, performance: Performance) -> FloatArray:
         """Return all the heat that the array gives while its fan runs."""

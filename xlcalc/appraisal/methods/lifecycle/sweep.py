@@ -38,7 +38,8 @@ class Sweep:
     def of(cls, designer: Designer, modules: FloatArray) -> "Sweep":
         dryer = designer.dryer
         layout = designer.layout(modules * designer.module_area)
-        buildable = designer.excess(layout) == 0 if isinstance(dryer, HourlyDryer) else True
+        # The published method has no limits of speed or pressure.
+        buildable = (designer.excess(layout) if isinstance(dryer, HourlyDryer) else designer.starved(layout)) == 0
         each = np.broadcast_arrays(modules, layout.flow, layout.rows, dryer.costed_fan_energy(layout), buildable)
         return cls(designer, modules, dryer.solar(layout), *each[1:])
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from xlcalc.appraisal.core.method import Workings, if_blank
 from xlcalc.appraisal.groups.collector import glazed_collector
+from xlcalc.appraisal.groups.overheating import overheating
 from xlcalc.arrays import MONTHS, FloatArray, safe_divide
 from xlcalc.climate.inputs import WIND_AT_2_M, irradiation_of, monthly_or_assumed
 from xlcalc.drying import moist_air
@@ -97,6 +98,8 @@ def add_design_day(found: Workings, values: Values) -> None:
         "day_energy_error": day.energy_error,
         "day_water_error": day.water_error,
     }
+    warmest = max(now.ambient for now in day.weather)
+    found.warnings += overheating(values, unit.collector, warmest, float(day.outlet.max()))
     found.tables["hourly"] = {
         "hour": day.hours,
         "irradiance": [now.incident for now in day.weather],
