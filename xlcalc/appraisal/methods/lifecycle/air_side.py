@@ -122,7 +122,7 @@ class Designer:
         return self.dryer.solar(self.layout(area)).sum(axis=-1) / self.dryer.load.sum(axis=-1)
 
     def area_for(self, target: float) -> float | None:
-        """Return the least area [m²] that reaches a yearly solar fraction, or None if none does where the model holds."""
+        """Return the least area [m²] that reaches a yearly solar fraction, or None if the model has none."""
         area = self._area_for(target)
         if area is None or (self.least_flow(area) > 0 and self.starved(self.layout(area)) > 0):
             return None
