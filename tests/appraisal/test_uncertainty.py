@@ -95,7 +95,7 @@ def test_ranges_of_no_width_give_the_base_case():
     ranges = {name: (model.base[name],) * 2 for name in model.uncertain}
     draws = risk.draw(model, ranges, {"sunshine_factor": 0.0}, 300, 1)
     np.testing.assert_allclose(draws, savings(collector_area=80), rtol=1e-13)
-    result = xlcalc.appraise(fuel_price_low=1280, fuel_price_high=1280, sunshine_variability=0)
+    result = xlcalc.appraise(fuel_price_low=1280, fuel_price_high=1280, collector_factor_low=1, sunshine_variability=0)
     assert [result["risk_p10"], result["risk_p90"]] == pytest.approx([result["life_cycle_savings"]] * 2, rel=1e-13)
 
 
@@ -104,7 +104,8 @@ def test_a_linear_case_has_its_analytic_distribution():
     low, likely, high = (savings(collector_area=100, fuel_price=price) for price in (300, 700, 1500))
     exact = stats.triang((likely - low) / (high - low), low, high - low)
     result = xlcalc.appraise(collector_area=100, fuel_price=700, fuel_price_low=300, fuel_price_high=1500,
-                             sunshine_variability=0, risk_draws=10_000, sensitivity="no")  # fmt: skip
+                             collector_factor_low=1, sunshine_variability=0, risk_draws=10_000,
+                             sensitivity="no")  # fmt: skip
     figures = [result[f"risk_{name}"] for name in ("p10", "p50", "p90", "mean")]
     assert figures == pytest.approx([*exact.ppf([0.1, 0.5, 0.9]), exact.mean()], abs=1e-3 * (high - low))
     assert result["chance_of_loss"] == pytest.approx(exact.cdf(0), abs=2e-4)

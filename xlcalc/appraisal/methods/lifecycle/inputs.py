@@ -187,11 +187,10 @@ GROUPS = (
     )),
 )
 KEY_INPUTS = (
-    "site", "crop", "initial_moisture", "final_moisture", "safe_temperature", "load_multiple", "hours_per_day",
-    "collector_area",
-    "currency", "area_cost", "fixed_cost", "upkeep", "salvage", "fuel_type", "fuel_unit", "fuel_price",
-    "furnace_efficiency", "electricity_price", "fuel_inflation", "inflation", "discount_rate", "down_payment",
-    "loan_rate", "loan_years", "wet_mass",
+    "site", "crop", "initial_moisture", "final_moisture", "safe_temperature", "collector_area", "currency",
+    "area_cost", "fixed_cost", "upkeep", "salvage", "fuel_type", "fuel_unit", "fuel_price", "fuel_inflation",
+    "inflation", "discount_rate", "down_payment", "loan_rate", "loan_years", "load_multiple", "hours_per_day",
+    "furnace_efficiency", "electricity_price", "wet_mass",
 )
 BLANK = {
     **dict.fromkeys(("wet_mass", "initial_moisture", "final_moisture", "safe_temperature")),
