@@ -1,8 +1,11 @@
 """The page that sets the models beside results from elsewhere."""
 
+from pathlib import Path
+
 import numpy as np
 
 import xlcalc
+from tools.evidence import hourly_section, trials_section
 from tools.markdown import GENERATED, table
 
 _QUICK = {"sensitivity": "no", "risk_draws": 0}
@@ -109,33 +112,24 @@ def validation_page() -> str:
         template="business", site="New Delhi", dryer_area=20, wet_mass=1000 / 12, drying_fee=211, area_cost=0,
         fixed_cost=110_000, annual_cost=122_000, labour_cost=0, upkeep=0, **_QUICK,
     )  # fmt: skip
+    annualised = Path(__file__).parents[1] / "tests" / "data" / "annualised_cost.csv"
+    annualised_rows = len(annualised.read_text(encoding="utf-8").splitlines()) - 1
+    design_days = _design_day_rows()
+    too_dry = sum(float(model) > float(measured) for *_, measured, model, _ in design_days)
     return f"""{GENERATED}# The models beside results from elsewhere
 
 No coefficient is fitted to any of these.
 
 ## A dryer's solar fraction, against every hour of a year
 
-`python -m tests.support.hourly_reference` simulates 8,760 hours with pvlib's sun and PsychroLib's air. It shares only
-the collector's data sheet with xlcalc, which is given the monthly means alone. Each year has 108 cases: six schedules
-(24 hours, five days a week and an evening shift among them), three temperatures from 40 to 80 °C, and three areas from
-25 to 250 m². The first three years are pvlib's own, and are in the tests. The others are downloads, not kept here.
-
-| Year | Mean error | Worst error |
-| --- | --- | --- |
-| Greensboro, TMY3 | 0.005 | 0.021 |
-| Sand Point, TMY3 | 0.002 | 0.005 |
-| Miami, TMY2 | 0.010 | 0.044 |
-| Colorado, NSRDB | 0.011 | 0.041 |
-| Piedmont, PVGIS | 0.008 | 0.055 |
-| Buenos Aires, IWEC | 0.007 | 0.031 |
-
-This tests the timing of heat, and not the collector's own efficiency. No year within the tropics was to hand.
-
+{hourly_section()}
 ## Collectors
 
 The reports were seen only as abstracts or summaries, and give too little for a test. Each is run at 19 MJ/m² a day and
-28 °C. **Three of the four are well below the model**, which has no dust, leaks or duct losses, and whose flows and
-hours are assumed. Prefer a data sheet or a local record.
+28 °C. **All but the vendor's figure are well below the model**, which has no dust, leaks or duct losses, and whose
+flows and hours are assumed. A wider reading of 18 abstracts, model-extracted, gives a median efficiency of 35%, against
+42% to 46% from the equations. So [the risk](risk.md) draws `collector_factor` from 50% to 100%. Prefer a data sheet or
+a local record.
 
 {table(("Report", "Assumed", "Reported", "xlcalc"), _collector_rows())}
 ## What a dryer can dry
@@ -145,15 +139,9 @@ The `business` template with each type's defaults. The abstracts give no weather
 {table(("Report", "Reported", "xlcalc", "xlcalc over reported"), _capacity_rows())}
 **The sun's limit is too high in both.** Dates and copra give up their water slowly, which the model does not know.
 
-| Drying efficiency reported | xlcalc's |
-| --- | --- |
-| 12.8%, a natural-convection tunnel with mango; 9% to 18%, a walk-in tunnel through a year | 14% |
-| 13%, a forced indirect dryer with chilli | 13% |
-| 12.4%, fish | 13% to 18% |
-| 21% to 25%, a direct cabinet with vegetables | 18% |
+## A wider set of trials
 
-The types' efficiencies are round figures chosen from within these same reports, so this last table is no test of them.
-
+{trials_section()}
 ## A published business
 
 *Techno-Economic Analysis of CAZRI Solar Dryer* (2022) invests Rs 110,000 and spends 122,000 a year to dry a tonne of
@@ -179,8 +167,9 @@ the first one's heat; that rule, not economics, seems to have fixed its area at 
 beside appendix A of the Addis Ababa thesis. Each measurement is the sum over the trays weighed, from 10:00 to 17:00.
 The loads are inferred from the appendix's water and moisture columns.
 
-{table(days, _design_day_rows())}
-**The model removes more than was measured on every day.** With these light loads it dries the trays completely, so the
+{table(days, design_days)}
+**The model removes more than was measured on {too_dry} of the {len(design_days)} days.** With these light loads it dries
+the trays completely, so the
 comparison shows only that it is optimistic, and does not test its rate. It runs on the month's mean day, whereas the
 thesis reports poor weather and no figures for it; it also has no leaks, and no resistance inside the layer. With the
 full design load of {full["day_load"]:.1f} kg it removes {full["day_water"]:.2f} kg,
@@ -198,7 +187,7 @@ full design load of {full["day_load"]:.1f} kg it removes {full["day_water"]:.2f}
 | Moist air | PsychroLib | 1 in a million |
 | A dryer's air for its water, and the heat for that air | PsychroLib | 1% and 0.2% |
 | A lender's figures with grant, grace and declining balance | A case worked without xlcalc | 2 in 100,000 |
-| 80 rows of annualised cost, from functions and from formulas | Barnwal and Tiwari | The printed digit |
+| {annualised_rows} rows of annualised cost, from functions and from formulas | Barnwal and Tiwari | The printed digit |
 | The appendix's line items | Heid | 0.1 cent |
 | The design day's energy and water balances | Themselves, and PsychroLib on the exhaust | 0.5% |
 | The design day under steady sun | The monthly collector model | 10% |
