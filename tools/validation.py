@@ -168,9 +168,9 @@ beside appendix A of the Addis Ababa thesis. Each measurement is the sum over th
 The loads are inferred from the appendix's water and moisture columns.
 
 {table(days, design_days)}
-**The model removes more than was measured on {too_dry} of the {len(design_days)} days.** With these light loads it dries
-the trays completely, so the
-comparison shows only that it is optimistic, and does not test its rate. It runs on the month's mean day, whereas the
+**The model removes more than was measured on {too_dry} of the {len(design_days)} days.** With these light loads
+it dries the trays completely, so the comparison
+shows only that it is optimistic, and does not test its rate. It runs on the month's mean day, whereas the
 thesis reports poor weather and no figures for it; it also has no leaks, and no resistance inside the layer. With the
 full design load of {full["day_load"]:.1f} kg it removes {full["day_water"]:.2f} kg,
 {full["day_water_share"]:.0%} of what the sizing counts on.
