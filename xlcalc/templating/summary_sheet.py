@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from xlcalc.appraisal.core.findings import LEVELS
+from xlcalc.appraisal.core.findings import LEVELS, NOTE
 from xlcalc.appraisal.core.verdict import Verdict
 from xlcalc.templating import style
 from xlcalc.templating.builder import Builder
@@ -12,7 +12,12 @@ from xlcalc.templating.verdict_sheet import draw_verdict, keep_released_names, l
 from xlcalc.workbook.book import Area
 
 _WIDTHS = (37, 14, 13, 33, 17, 17)
-_STILL_TO_FILL = 'IF(still_to_fill="","","Still to fill in: "&still_to_fill&".")'
+#: The level, the label and the text of the last answer's line, while there is no verdict.
+_STILL_TO_FILL = (
+    f'IF(still_to_fill="",0,{level_number(NOTE)})',
+    'IF(still_to_fill="","","Still to fill in")',
+    "still_to_fill",
+)
 
 
 def _colour(page: Page, area: Area, level: str) -> None:
@@ -36,10 +41,10 @@ def _answers(page: Page, verdict: Verdict) -> None:
     headline = '=IF(verdict_withheld<>"","No verdict: "&verdict_withheld,verdict_headline)'
     page.paragraph(headline, "headline", lines=3, name="headline")
     for topic in (each for each in verdict.in_order if each.question):
-        _colour(page, _this_row(page), f'IF(verdict_withheld="",verdict_level_{topic.key},0)')
-        label = f'=IF(verdict_withheld<>"","","{topic.question}")'
+        level, label, instead = _STILL_TO_FILL if topic is verdict.examples else ("0", '""', '""')
+        _colour(page, _this_row(page), f'IF(verdict_withheld<>"",{level},verdict_level_{topic.key})')
+        label = f'=IF(verdict_withheld<>"",{label},"{topic.question}")'
         page.put(1, label, "question", wrap=True, align="left")
-        instead = _STILL_TO_FILL if topic is verdict.examples else '""'
         answer = f'=IF(verdict_withheld<>"",{instead},verdict_{topic.key})'
         page.put(2, answer, "finding", wrap=True, align="left", span=len(_WIDTHS) - 1)
         page.height(3.2 if topic is verdict.examples else 2.1)

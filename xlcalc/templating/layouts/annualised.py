@@ -20,6 +20,7 @@ from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area
 
 _SLOTS, _RATES, _DAYS = ALTERNATIVES.capacity, range(1, GRID_RATES + 1), range(1, GRID_DAYS + 1)
+_YEARS_PRINTED = 50
 _ITS_ITEMS = '(item_alternative="")+(item_alternative=[name])'
 
 
@@ -250,7 +251,10 @@ def draw(builder: Builder) -> None:
     _bill_sheet(builder)
     _cost_sheet(builder)
     flows = builder.page("Cash flow", (8, *[17] * 6))
-    flows.top("Cash flow", "Formulas throughout.", "run_banner").table(YEARLY, freeze=True)
+    flows.top("Cash flow", f"Formulas throughout. Up to {_YEARS_PRINTED} years print.", "run_banner")
+    flows.table(YEARLY, freeze=True)
+    flows.row = builder["year_year"].top + _YEARS_PRINTED + 1
+    flows.print_to_here()
     _grid_sheet(builder)
     draw_studies(builder, BREAK_EVEN_OUTPUTS, "For the alternative appraised.")
     checks_sheet(builder, _CHECKS)
