@@ -54,6 +54,8 @@ class Shelf:
     built_in: Callable[[], Mapping[str, Values]]
     #: Brings a stored entry of any format up to date.
     migrate: Callable[[Values], Values] = lambda entry: entry
+    #: Gives the built-in entry that another name stands for, if any.
+    meant: Callable[[object], str | None] = lambda name: None
 
     def own(self) -> dict[str, Any]:
         entries = _load().get(self.kind, {})
@@ -64,13 +66,18 @@ class Shelf:
     def names(self) -> list[str]:
         return list(dict.fromkeys([*self.built_in(), *self.own()]))
 
-    def __contains__(self, name: object) -> bool:
+    def _is_taken(self, name: object) -> bool:
         return match_key(name) in map(match_key, self.names())
+
+    def __contains__(self, name: object) -> bool:
+        return self._is_taken(name) or self.meant(name) is not None
 
     def find(self, name: object) -> tuple[str, Values]:
         """Return an entry's proper name and its values. The user's own wins over a built-in one of a later release."""
         hint = "`xlcalc sites` lists them." if self.kind == "site" else ""
         own = self.own()
+        if not self._is_taken(name):
+            name = self.meant(name) or name
         found = known_name(name, [*own, *self.built_in()], self.kind, hint)
         if found not in own:
             return found, dict(self.built_in()[found])
@@ -94,7 +101,7 @@ class Shelf:
         name = spec.text("name", "Name", None).parse(name)
         if not match_key(name):
             raise InputError(f"'{name}' has no letter or digit, so it cannot name a {self.kind}.")
-        if name in self:
+        if self._is_taken(name):
             raise InputError(f"there is already a {self.kind} '{name}'. Choose another name, or edit that one.")
         return name
 

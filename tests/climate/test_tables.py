@@ -37,6 +37,21 @@ def appraise(tmp_path, content):
         ("Number of hours of sunshine", 7, "sunshine_hours", 7),
         ("Radiation H (MJ/m²)", 18, "irradiation", 18),
         ("ALLSKY_SFC_SW_DWN (kW-hr/m^2/day)", 5, "irradiation", 18),
+        ("Temperature (0.1 °C)", 260, "temperature", 26),
+        ("Température moyenne sous abri (°C)", 26, "temperature", 26),
+        ("Temp. media (°C)", 26, "temperature", 26),
+        ("Temperatura média compensada (°C)", 26, "temperature", 26),
+        ("Average of Temp (°F)", 77, "temperature", 25),
+        ("Radiación solar global (kWh/m²/día)", 5, "irradiation", 18),
+        ("Rayonnement (J/cm²/j)", 1800, "irradiation", 18),
+        ("Insolação (h)", 217, "sunshine_hours", 7),
+        ("Heures de soleil (h)", 7, "sunshine_hours", 7),
+        ("Durée d'insolation (h)", 7, "sunshine_hours", 7),
+        ("HR (%)", 60, "humidity", 60),
+        ("Umidade relativa do ar (%)", 60, "humidity", 60),
+        ("Vitesse du vent à 2 m (km/j)", 86.4, "wind_speed", 1 / 0.748),
+        ("Velocidad del viento (km/h)", 10.8, "wind_speed", 3),
+        ("Spread of the days", 0.25, "daily_spread", 0.25),
         ("Tavg", 26, "temperature", 26),
         ("Daily range (K)", 9, "daily_range", 9),
         ("Diurnal temperature range (°F)", 18, "daily_range", 10),
@@ -78,20 +93,18 @@ def test_headings_by_their_meaning(heading, value, quantity, january):
         ("Radiation,temperature_80m", "'80m'"),
         ("Radiation,Soil temperature", "'soil'"),
         ("Radiation,Temperature (Réaumur)", "'réaumur'"),
-        ("Radiation,Temperature (0.1 °C)", "'0.1'"),
         ("Radiation (tilted),Temperature", "'tilted'"),
         ("Diffuse radiation,Temperature", "'diffuse'"),
         ("Radiation at 30°,Temperature", "'30'"),
         ("Radiation on the roof,Temperature", "'roof'"),
         ("Radiation (kWh/m²/year),Temperature", "'year'"),
         ("Radiation,Temperature\n,tilted,°C", "'tilted'"),
-        ("Radiation,Temperature,Wind (Beaufort)", "'beaufort'"),
         ("Radiation,Warmth", "Columns not used: 'Warmth'"),
     ],
 )
 def test_what_is_not_understood_is_quoted(tmp_path, header, word):
     with pytest.raises(xlcalc.InputError, match=word):
-        appraise(tmp_path, table(header, "18,26,3" if "Wind" in header else "18,26"))
+        appraise(tmp_path, table(header, "18,26"))
 
 
 @pytest.mark.parametrize(
@@ -122,13 +135,16 @@ def test_a_unit_wherever_it_stands(content):
         "Latitude,15° 24' S", "Latitude,15,24,S", 'Latitude,"-15,4"', "Latitude,15.4\nHemisphere,Southern",
         "Latitude (north is positive),-15.4", "Station: Lusaka Lat 15.4 S Lon 28.3 E", "Lat,Lon\n-15.4,28.3",
         "Site,Lusaka,Latitude,15.4,S,Longitude,28.3,E", "Coordinates: 15.4°S 28.3°E",
+        "Latitude,15.4,Sud", "Latitud: 15.4 Sur",
     ],
 )  # fmt: skip
 def test_a_hemisphere_wherever_it_stands(line):
     assert read(table("Radiation,Temperature", "18,26", above=line))["latitude"] == pytest.approx(-15.4)
 
 
-@pytest.mark.parametrize(("line", "word"), [("Latitude,15.4,Sud", "'sud'"), ("Latitude,-15.4,N", "yet says north")])
+@pytest.mark.parametrize(
+    ("line", "word"), [("Latitude,15.4,Kusini", "'kusini'"), ("Latitude,-15.4,N", "yet says north")]
+)
 def test_a_doubtful_hemisphere_is_refused(line, word):
     with pytest.raises(xlcalc.InputError, match=word):
         read(table("Radiation,Temperature", "18,26", above=line))
@@ -139,13 +155,13 @@ def test_an_elevation_in_feet():
 
 
 def test_the_result_says_what_was_taken_for_what(tmp_path):
-    note = appraise(tmp_path, table("GHI (kWh/m2),Temp,Max wind,Rain", "155,26,9,80"))["warnings"][0]
+    note = " ".join(appraise(tmp_path, table("GHI (kWh/m2),Temp,Max wind,Rain", "155,26,9,80"))["warnings"])
     assert "irradiation from 'GHI (kWh/m2)' (kWh/m², a monthly sum); temperature from 'Temp' (°C)" in note
     assert "not used: 'Max wind' (a maximum, not a mean), 'Rain'" in note
 
 
 def test_large_figures_with_no_unit_draw_a_question():
-    with pytest.raises(xlcalc.InputError, match="Are these monthly sums"):
+    with pytest.raises(xlcalc.InputError, match="states no unit.*fit kWh/m²/month.*also fit W/m²"):
         read(table("Radiation,Temperature", "155,26"))
 
 

@@ -72,7 +72,7 @@ def test_a_few_days_are_not_a_month(tmp_path):
     assert result["inputs"]["irradiation"][:10] == pytest.approx(IRRADIATION[:10], abs=0.01)
     assert result["inputs"]["irradiation"][10:] == xlcalc.site_climate("Kano").iloc[10:, 1].tolist()
     assert "irradiation for Nov, Dec" in result["inputs"]["climate_source"]
-    assert "km from the weather file" in result["warnings"][0]
+    assert "km from the weather file" in " ".join(result["warnings"])
 
 
 def test_daytime_records_alone_are_refused(tmp_path):
@@ -99,7 +99,7 @@ def test_a_region_needs_a_point(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("factor", "words"), [(1 / 3.6, "multiply by 3.6"), (3.6, "states no unit"), (1.9, "clearest sky")]
+    ("factor", "words"), [(1 / 3.6, "unit=kWh/m²/day"), (3.6, "states no unit"), (1.9, "clearest sky")]
 )
 def test_the_wrong_unit_is_caught(tmp_path, factor, words):
     with pytest.raises(xlcalc.InputError, match=words):
@@ -137,7 +137,7 @@ def test_a_workbook_with_months_across_in_other_units(tmp_path):
     [
         (b"hello\nworld\n", "no header row"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x01\x02", "neither a text file"),
-        (json.dumps({"a": 1}), "not one of NASA POWER, PVGIS or Open-Meteo"),
+        (json.dumps({"a": 1}), "not one of NASA POWER, PVGIS, Open-Meteo"),
         (made.power_climatology()[:200], "damaged or cut short"),
         (made.typed().replace("Mar,", "Feb,"), "Feb is given twice"),
         (made.typed().replace(",21,", ",lots,"), r"row \d+, column B \(irradiation\): 'lots' is not a number"),

@@ -14,7 +14,7 @@ def _fetch(scenario: Scenario) -> str | None:
     asked = {name: given for name, given in scenario.changes.items() if name in ("site", *SOURCES)}
     try:
         if not scenario.fault and (wants_fetch(asked) or ("lat" in asked and "weather" not in asked)):
-            choose_climate(asked, set(scenario.changes), [])
+            choose_climate(asked, scenario.changes, [])
     except InputError as error:
         return " ".join(str(error).split())
     return scenario.fault

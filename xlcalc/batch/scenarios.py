@@ -95,7 +95,7 @@ def _meaning(heading: str, method: Method) -> tuple[str, str] | None:
     if match_key(name) in _IGNORED or heading.startswith("#"):
         return None
     if match_key(name) == "name" or source_name(name):
-        return match_key(name), ""
+        return source_name(name) or "name", ""
     found, row = method.schema.resolve(name)
     return found if row is None else f"{found}[{row}]", _heading_unit(unit, method.schema.inputs[found])
 
@@ -141,7 +141,8 @@ def _columns(table: Table, method: Method) -> dict[str, tuple[int, str]]:
             if meaning and columns.setdefault(meaning[0], (position, meaning[1]))[0] != position:
                 raise InputError(f"{meaning[0]} is given twice.")
         except InputError as error:
-            hint = " To have a column ignored, start its heading with #." * isinstance(error, UnknownNameError)
+            is_unknown = isinstance(error, UnknownNameError)
+            hint = " To have a column ignored, start its heading with #." if is_unknown else ""
             problems.append(f"{table.label} column {column_letters(position + 1)}: {error}{hint}")
     if "name" not in columns:
         problems.append(f"{table.label}: there is no column 'name', which names each scenario and its workbook.")

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import xlcalc
-from xlcalc.cli import appraisals, excel, library
+from xlcalc.cli import appraisals, comparing, excel, library, weather
 from xlcalc.cli.common import command_group
 from xlcalc.cli.streams import dependable_streams
 from xlcalc.errors import XlcalcError
@@ -18,8 +18,10 @@ for _command in (
     appraisals.appraise,
     appraisals.new,
     appraisals.batch,
+    comparing.compare,
     appraisals.upgrade,
     library.sites,
+    weather.weather,
     appraisals.inputs,
 ):
     app.command()(_command)

@@ -5,7 +5,17 @@ from typing import Annotated
 import typer
 
 from xlcalc.arrays import MONTH_DAYS
-from xlcalc.cli.common import Fetch, Latitude, Longitude, Settings, Weather, changes_from, command_group, print_table
+from xlcalc.cli.common import (
+    Fetch,
+    Latitude,
+    Longitude,
+    ReadAs,
+    Settings,
+    Weather,
+    changes_from,
+    command_group,
+    print_table,
+)
 from xlcalc.climate.choosing.choose import choose_climate
 from xlcalc.climate.choosing.towns import climate_of_town
 from xlcalc.climate.inputs import irradiation_of
@@ -57,14 +67,18 @@ def _entry(shelf: Shelf, base: Values, changes: dict[str, Given], sources: dict[
         values = shelf.check(changes, shelf.find(sources["site"].value)[1] if sources else base)
         return values | ({} if "source" in changes or not changes else {"source": "The user's own"})
     notes: list[str] = []
-    typed = {shelf.schema.resolve(name)[0] for name in changes}
-    if typed & {"irradiation", "sunshine_hours"} and sources.keys() <= {"lat", "lon"}:  # a position, not a request
-        changes, typed, sources = sources | changes, typed | {shelf.schema.aliases[name] for name in sources}, {}
+    typed = {shelf.schema.resolve(name)[0]: given for name, given in changes.items()}
+    if typed.keys() & {"irradiation", "sunshine_hours"} and sources.keys() <= {
+        "lat",
+        "lon",
+    }:  # a position, not a request
+        typed |= {shelf.schema.aliases[name]: given for name, given in sources.items()}
+        changes, sources = sources | changes, {}
     base = {name: given.value for name, given in choose_climate(sources, typed, notes, keep=False).items()} or base
     for given, other in (("irradiation", "sunshine_hours"), ("sunshine_hours", "irradiation")):
         base = base | ({other: None} if given in typed else {})
     values = shelf.check(changes, base)
-    record_origin(values, typed, base.get("latitude") or values["latitude"], notes)
+    record_origin(values, set(typed), base.get("latitude") or values["latitude"], notes)
     for note in notes:
         print(f"Note: {note}")
     return values
@@ -76,6 +90,7 @@ def add(
     name: str,
     like: Like = None,
     weather: Weather = None,
+    read_as: ReadAs = None,
     lat: Latitude = None,
     lon: Longitude = None,
     fetch: Fetch = False,
@@ -84,9 +99,8 @@ def add(
     """Add an entry: from a weather file, NASA POWER or another entry, or all by --set."""
     shelf = _shelf(kind)
     name = shelf.new_name(name)
-    sources = changes_from(
-        None, site=like or (name if fetch else None), weather=weather, lat=lat, lon=lon, fetch=fetch or None
-    )
+    site, words = like or (name if fetch else None), "; ".join(read_as or []) or None
+    sources = changes_from(None, site=site, weather=weather, read_as=words, lat=lat, lon=lon, fetch=fetch or None)
     shelf.store(name, _entry(shelf, {}, changes_from(settings), sources))
     print(f"Added the {shelf.kind} '{name}' to {library_path()}")
 
@@ -96,6 +110,7 @@ def edit(
     kind: Kind,
     name: str,
     weather: Weather = None,
+    read_as: ReadAs = None,
     lat: Latitude = None,
     lon: Longitude = None,
     settings: Settings = None,
@@ -103,7 +118,8 @@ def edit(
     """Change one of your entries."""
     shelf = _shelf(kind)
     name = shelf.own_name(name)
-    changes, sources = changes_from(settings), changes_from(None, weather=weather, lat=lat, lon=lon)
+    changes, words = changes_from(settings), "; ".join(read_as or []) or None
+    sources = changes_from(None, weather=weather, read_as=words, lat=lat, lon=lon)
     if not changes and not sources:
         raise InputError(f"Say what to change with --set. `xlcalc library show {shelf.kind} NAME` lists the fields.")
     shelf.store(name, _entry(shelf, shelf.own()[name], changes, sources))

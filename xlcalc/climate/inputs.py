@@ -16,9 +16,9 @@ WIND_AT_2_M = 0.748
 #: What stands in for a column that a climate lacks: FAO's 2 m/s at 2 m, and a middling daily range.
 ASSUMED = {"wind_speed": 2.0 / WIND_AT_2_M, "daily_range": 10.0}
 
-_DULLEST_YEAR = 0.235  # the clearest place on Earth, given in kWh for MJ, comes out lower; the dullest, higher
-_CLEAREST_MONTH = 0.88
-_TWILIGHT = 0.6  # MJ/m²/day that a month may have though its mean day has no sun
+DULLEST_YEAR = 0.235  # the clearest place on Earth, given in kWh for MJ, comes out lower; the dullest, higher
+CLEAREST_MONTH = 0.88
+TWILIGHT = 0.6  # MJ/m²/day that a month may have though its mean day has no sun
 
 #: Where a climate came from.
 LIBRARY, FILE, SERVICE, TYPED, EDITED = ORIGINS = ("the library", "a file", "NASA POWER", "typed", "partly typed")
@@ -50,7 +50,6 @@ MONTHLY = Group(
                  high=2, number_format="0.00"),
     ),
 )  # fmt: skip
-CLIMATE_NAMES = tuple(each.name for each in (*PLACE.inputs, *MONTHLY.inputs) if each.name != "daily_spread")
 #: What the simulation reads of a climate.
 FIGURES = ("latitude", *(each.name for each in MONTHLY.inputs))
 
@@ -77,13 +76,13 @@ def irradiation_fault(latitude: float, irradiation: FloatArray) -> str | None:
     """Say what is wrong if the irradiation cannot be in MJ/m²/day at this latitude."""
     above = geometry.extraterrestrial(latitude)
     clearness = float(irradiation @ MONTH_DAYS / (above @ MONTH_DAYS))
-    if clearness < _DULLEST_YEAR:
+    if clearness < DULLEST_YEAR:
         return (
             f"its clearness index is {clearness:.2f}, darker than anywhere on Earth. "
             "It must be in MJ/m²/day: if it is in kWh/m²/day, multiply by 3.6."
         )
-    if too_bright := [month for month, excess in zip(MONTHS, irradiation - _CLEAREST_MONTH * above, strict=True)
-                      if excess > _TWILIGHT]:  # fmt: skip
+    if too_bright := [month for month, excess in zip(MONTHS, irradiation - CLEAREST_MONTH * above, strict=True)
+                      if excess > TWILIGHT]:  # fmt: skip
         return (
             f"in {', '.join(too_bright)} it is more than the clearest sky gives at latitude {latitude:g}° "
             f"(the year's clearness index is {clearness:.2f}). Check that it is in MJ/m²/day on the horizontal, "

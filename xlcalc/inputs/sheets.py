@@ -114,7 +114,8 @@ def _open_sheets(parts: dict[str, bytes]) -> Iterator[Rows]:
             row: list[Any] = []
             for cell in line.iterchildren(f"{_TABLE}table-cell", f"{_TABLE}covered-table-cell"):
                 down, across = count(cell, "rows-spanned"), count(cell, "columns-spanned")
-                spans += [(len(rows), len(row), len(rows) + down, len(row) + across)] * (down * across > 1)
+                if down * across > 1:
+                    spans.append((len(rows), len(row), len(rows) + down, len(row) + across))
                 row += [_open_value(cell)] * count(cell, "columns-repeated")
             while row and row[-1] is None:
                 row.pop()

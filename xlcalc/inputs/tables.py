@@ -135,7 +135,11 @@ def find_table(grids: Grids, label: str, knows: Callable[[str], bool], expected:
     score, which, number = max(candidates, default=(0, 0, 0))
     if not score:
         raise InputError(f"{label}: no header row was found. Expected {expected}.")
-    grid, delimiter = grids[-which]
-    header = ["" if cell is None else str(cell).strip() for cell in grid[-number]]
-    rows = [(at, row) for at, row in enumerate(grid, 1) if at > 1 - number and row and row != grid[-number]]
-    return Table(label, header, rows, grid[:-number], _decimal(rows, delimiter))
+    return table_at(*grids[-which], -number, label)
+
+
+def table_at(grid: list[list[Any]], delimiter: str, top: int, label: str) -> Table:
+    """Return the table whose header is the row `top`, counted from 0."""
+    header = ["" if cell is None else str(cell).strip() for cell in grid[top]]
+    rows = [(at, row) for at, row in enumerate(grid, 1) if at > top + 1 and row and row != grid[top]]
+    return Table(label, header, rows, grid[:top], _decimal(rows, delimiter))

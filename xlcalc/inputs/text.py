@@ -20,6 +20,7 @@ _CURRENCY = re.compile(rf"^([-+]?)(?:{_CODES})(?=[-\d¤])|(?<=\d)(?:[A-Z]{{3}}|K
 _NOT_MONEY = re.compile(r"(?:KWH|MWH|BTU|LBS|KGS|TON|GAL|PCT|MIL|MLN)$")
 _PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
 _THREE_DIGITS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_PLAIN_DECIMAL = re.compile(r"-?\d+([.,])(?:\d\d?|\d{4,})")
 MONTH_NAMES = (
     "january", "february", "march", "april", "may", "june",
     "july", "august", "september", "october", "november", "december",
@@ -108,6 +109,8 @@ def _grouped(text: str, thousands: str, decimal: str) -> bool:
 
 def decimal_mark(text: str) -> str | None:
     """Return the decimal mark that this text proves, or None if it is no number or could be read both ways."""
+    if plainly := _PLAIN_DECIMAL.fullmatch(text):  # most of a long table's cells, and much quicker
+        return plainly[1]
     digits = _digits(text).removesuffix("%")
     if _THREE_DIGITS.fullmatch(digits) and "%" not in text:
         return None

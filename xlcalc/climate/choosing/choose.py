@@ -1,27 +1,26 @@
 """Which climate a run uses, given a site's name, a weather file, a position and figures typed in."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from pathlib import Path
 
-from xlcalc.arrays import MONTHS
 from xlcalc.climate.choosing.towns import climate_of_town, fetched
-from xlcalc.climate.inputs import CLIMATE, FIGURES, FILE, TYPED
-from xlcalc.climate.places.position import distance
+from xlcalc.climate.inputs import CLIMATE, FILE, TYPED
 from xlcalc.climate.places.sites import SITES
+from xlcalc.climate.read_as import parse_words
+from xlcalc.climate.unclear import unclear
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
 from xlcalc.inputs.spec import flag
 from xlcalc.inputs.text import is_blank
 
 #: Names that say where the climate comes from. They are not inputs, and have no cell.
-SOURCES = ("weather", "lat", "lon", "fetch")
+SOURCES = ("weather", "read_as", "lat", "lon", "fetch")
 
-_LENT = tuple(name for name in FIGURES if name not in ("latitude", "daily_spread"))
-_FAR = 300  # km
 _FETCH = flag("fetch", "Fetch the climate", "no")
 
 
-def _position(asked: Mapping[str, Given]) -> dict[str, float]:
+def position_asked(asked: Mapping[str, Given]) -> dict[str, float]:
     position = {}
     for short, name in CLIMATE.aliases.items():
         if short in asked:
@@ -32,76 +31,51 @@ def _position(asked: Mapping[str, Given]) -> dict[str, float]:
     return position
 
 
-def _borrow(climate: Values, lender: Values) -> list[str]:
-    """Fill a file's gaps from another climate, and return what was taken."""
-    taken = []
-    for name in ("latitude", "longitude", "elevation"):
-        if climate.get(name) is None:
-            climate[name] = lender[name]
-    sun = next((name for name in ("irradiation", "sunshine_hours") if climate.get(name)), None)
-    for name in _LENT:
-        own = climate.get(name) or [None] * len(MONTHS)
-        other_kind_of_sun = name in ("irradiation", "sunshine_hours") and sun not in (None, name)
-        if None in own and lender[name] and not other_kind_of_sun:
-            gaps = [month for month, value in zip(MONTHS, own, strict=True) if value is None]
-            taken.append(name.replace("_", " ") + ("" if len(gaps) == len(MONTHS) else f" for {', '.join(gaps)}"))
-            climate[name] = [lent if value is None else value for value, lent in zip(own, lender[name], strict=True)]
-            if name == "irradiation":
-                climate["climate_basis"] = lender["climate_basis"]
-    return taken
+def _typed_position(typed: Collection[str]) -> dict[str, float]:
+    """Return the latitude and longitude among the inputs typed. A faulty one is reported with the other inputs."""
+    position = {}
+    for name in ("latitude", "longitude"):
+        if isinstance(typed, Mapping) and name in typed and not is_blank(typed[name].value):
+            with suppress(InputError):
+                position[name] = CLIMATE.inputs[name].parse(typed[name].value, typed[name].decimal)
+    return position
 
 
-def _from_file(asked: Mapping[str, Given], typed: set[str], notes: list[str]) -> Values:
+def with_town_as_site(asked: Mapping[str, Given]) -> dict[str, Given]:
+    """Return what is asked with `read_as` parsed, and a town that it names as the site."""
+    said = parse_words(asked["read_as"].value if "read_as" in asked else None)
+    town = said.pop("town", None)
+    if town == "NAME":
+        raise unclear("read_as", "NAME stands for a nearby town, such as Kano.", "town=NAME")
+    return {**asked, "read_as": Given(said), **({"site": Given(town, "read_as")} if town else {})}
+
+
+def place_in_mind(asked: Mapping[str, Given], typed: Collection[str]) -> tuple[Values, tuple[str, Values] | None]:
+    """Return the position that goes with a weather file, as far as it is known, and the library's town for its gaps."""
+    town = SITES.find(asked["site"].value) if "site" in asked and asked["site"].value in SITES else None
+    near = {field: town[1][field] for field in ("latitude", "longitude")} if town else {}
+    return near | _typed_position(typed) | position_asked(asked), town
+
+
+def _from_file(asked: Mapping[str, Given], typed: Collection[str], notes: list[str]) -> Values:
+    """A site that is not in the library is only the climate's name, unless the file needs its figures."""
+    from xlcalc.climate.choosing.from_file import completed, lack_of
     from xlcalc.climate.formats.weather import read_weather
 
-    path, position = asked["weather"].value, _position(asked)
-    name = asked["site"].value if "site" in asked else None
-    lender_name, lender = SITES.find(name) if name in SITES else (None, {})
-    where = {**lender, **position}
-    point = (where.get("latitude"), where.get("longitude"))
-    climate = read_weather(path, None if None in point else point)  # type: ignore[arg-type]
-    if distance(climate, position) > _FAR:
-        raise InputError(
-            f"{path}: it is for {climate['latitude']:g}, {climate['longitude']:g}, far from --lat and --lon."
-        )
-    climate |= position
-    if lender:
-        apart = distance(climate, lender)
-        if taken := _borrow(climate, lender):
-            climate["climate_source"] += f"; {', '.join(taken)} from {lender_name}"
-        if apart > _FAR:
-            used = f"supplies the {', '.join(taken)}" if taken else "is not used"
-            notes.append(f"{lender_name} is {apart:,.0f} km from the weather file's position, and {used}.")
-        else:
-            climate["site"] = lender_name
-    elif name is not None:
-        climate["site"] = name
-    unused = f" Columns not used: {climate['unused']}." if climate["unused"] else ""
-    lacking = ["no latitude"] if climate.get("latitude") is None and "latitude" not in typed else []
-    sun = "sunshine_hours" if climate.get("sunshine_hours") else "irradiation"
-    for field in (sun, "temperature", "daily_range", "humidity", "wind_speed"):
-        values = climate.get(field) or [None] * len(MONTHS)
-        gaps = [month for month, value in zip(MONTHS, values, strict=True) if value is None]
-        if not gaps or field in typed or (field == sun and "sunshine_hours" in typed):
-            continue
-        what = field.replace("_", " ") + ("" if len(gaps) == len(MONTHS) else f" for {', '.join(gaps)}")
-        if field in (sun, "temperature"):
-            lacking.append(f"no {what}")
-        elif climate.get(field):
-            notes.append(f"The weather file has no {what}, so none of that column is used.")
-            climate[field] = None
-    if lacking:
-        if name is not None and not lender:
-            lender = climate_of_town(
-                str(name), notes, fetch=wants_fetch(asked)
-            )  # or it says what is wrong with the name
-            if lender["site"] in SITES:
-                return _from_file({**asked, "site": Given(lender["site"])}, typed, notes)
-        raise InputError(
-            f"{path}: it has {' and '.join(lacking)}.{unused} Name a nearby town with --site to supply what is "
-            "missing, or give it with --set."
-        )
-    notes.append(f"Read from {Path(path).name}: {climate['reading'] or 'nothing'}.{unused}")
+    path, (near, town) = Path(asked["weather"].value), place_in_mind(asked, typed)
+    weather = read_weather(path, asked["read_as"].value, near)
+    own_notes: list[str] = []
+    climate = completed(weather, path, position_asked(asked), town, typed, own_notes)
+    refusal = lack_of(weather, climate, typed)
+    if "site" in asked and not town:
+        climate["site"] = str(asked["site"].value)
+        if refusal:  # the town is fetched, or we say what is wrong with its name
+            found = climate_of_town(climate["site"], notes, fetch=wants_fetch(asked))["site"]
+            if found in SITES:
+                return _from_file({**asked, "site": Given(found)}, typed, notes)
+    if refusal:
+        raise refusal
+    notes += own_notes
     return climate
 
 
@@ -113,24 +87,28 @@ def wants_fetch(asked: Mapping[str, Given]) -> bool:
 
 
 def choose_climate(
-    asked: Mapping[str, Given], typed: set[str], notes: list[str], *, keep: bool = True
+    asked: Mapping[str, Given], typed: Collection[str], notes: list[str], *, keep: bool = True
 ) -> dict[str, Given]:
     """Return a whole climate for the `site`, `weather`, `lat`, `lon` and `fetch` asked for; nothing if none is.
 
-    `typed` names the climate inputs that the user also gave, which will be laid over the result. Unless `keep` is
-    false, a town that is fetched by its name is added to the library.
+    `typed` names the climate inputs that the user also gave, which will be laid over the result. If it maps them
+    to their `Given`, a typed latitude is used to check a weather file. Unless `keep` is false,
+    a town that is fetched by its name is added to the library.
     """
     asked = {name: given for name, given in asked.items() if not is_blank(given.value)}
     fetch, name = wants_fetch(asked), str(asked["site"].value) if "site" in asked else None
     if "weather" in asked:
-        climate, place = _from_file(asked, typed, notes) | {"climate_origin": FILE}, str(asked["weather"].value)
-    elif position := _position(asked):
+        climate = _from_file(with_town_as_site(asked), typed, notes) | {"climate_origin": FILE}
+        place = str(asked["weather"].value)
+    elif "read_as" in asked:
+        raise InputError("read_as says what a weather file means, and no weather file is given.")
+    elif position := position_asked(asked):
         if len(position) == 1:
             raise InputError("Give both lat and lon to fetch a climate from NASA POWER.")
         climate, place = fetched(position, name, notes, keep=keep and fetch), "NASA POWER"
     elif name is None:
         return {}
-    elif name not in SITES and typed & {"irradiation", "sunshine_hours"} and not fetch:
+    elif name not in SITES and {"irradiation", "sunshine_hours"} & set(typed) and not fetch:
         climate, place = {"site": name, "climate_origin": TYPED}, ""
     else:
         try:

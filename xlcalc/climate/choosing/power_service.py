@@ -14,7 +14,6 @@ from contextvars import ContextVar
 import certifi
 
 from xlcalc import files
-from xlcalc.climate.formats.power_file import IRRADIATION
 from xlcalc.climate.formats.weather import parse_weather
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Values
@@ -118,7 +117,7 @@ def fetch_climatology(latitude: float, longitude: float, name: str | None = None
     try:
         climate = _complete(files.read_bytes(cached))
     except InputError:
-        query = {"parameters": f"{IRRADIATION},T2M,RH2M,WS10M", "community": "RE", **point, "format": "CSV"}
+        query = {"parameters": "ALLSKY_SFC_SW_DWN,T2M,RH2M,WS10M", "community": "RE", **point, "format": "CSV"}
         url = f"{os.environ.get('XLCALC_POWER_URL') or URL}?{urllib.parse.urlencode(query, safe=',')}"
         try:
             reply = _download(url)

@@ -1,25 +1,30 @@
 """A site that is not in the library: saying where it is, and fetching its climate if the user asks for that."""
 
 import difflib
-from contextlib import suppress
+import logging
 
 from xlcalc.climate.inputs import SERVICE
 from xlcalc.climate.places import gazetteer
 from xlcalc.climate.places.gazetteer import Place
 from xlcalc.climate.places.position import distance, position_name
-from xlcalc.climate.places.sites import SITES, built_in_sites, country_of
-from xlcalc.errors import InputError, UnknownNameError
+from xlcalc.climate.places.sites import SITES, built_in_sites
+from xlcalc.errors import UnknownNameError
 from xlcalc.inputs.schema import Values
 from xlcalc.inputs.text import match_key
 
 _MOST_LISTED = 8
 _SAME_PLACE = 1.0  # km
+_SMALL = 50_000  # people. A bare name that only so small a place has is likelier to mean a region, or to be misspelt
 
 
 class NotFetchedError(UnknownNameError):
-    """The town is known, but its climate has not been asked for. `offer` says where it is."""
+    """The town is known, but its climate has not been asked for. `offer` says where it is.
+
+    `site` is the name to fetch it by, which for a small place includes its country.
+    """
 
     offer = ""
+    site = ""
 
 
 def _spelt_nearly(name: str) -> str:
@@ -33,10 +38,10 @@ def _spelt_nearly(name: str) -> str:
 def _listed(places: list[Place]) -> str:
     def line(place: Place) -> str:
         alike = sum((each.name, each.country) == (place.name, place.country) for each in places) > 1
-        name = ", ".join([place.name, *[place.region] * (alike and bool(place.region)), place.country])
+        name = ", ".join(filter(None, [place.name, place.region if alike else "", place.country]))
         return f'"{name}" ({position_name(place.position)}; {place.population:,} people)'
 
-    more = f"; and {len(places) - _MOST_LISTED} smaller" * (len(places) > _MOST_LISTED)
+    more = f"; and {len(places) - _MOST_LISTED} smaller" if len(places) > _MOST_LISTED else ""
     return "; ".join(map(line, places[:_MOST_LISTED])) + more
 
 
@@ -56,6 +61,10 @@ def _one_place(name: str) -> Place:
     return places[0]
 
 
+def _needs_country(place: Place) -> bool:
+    return place.population < _SMALL and not place.is_placed
+
+
 def _not_fetched(name: str, place: Place) -> NotFetchedError:
     away = {town: distance(climate, place.position) for town, climate in built_in_sites().items()}
     nearest = min(away, key=away.__getitem__)
@@ -63,30 +72,38 @@ def _not_fetched(name: str, place: Place) -> NotFetchedError:
         f"{place.name}, {place.country}, is at {position_name(place.position)}. The nearest built-in town is "
         f"{nearest}, {away[nearest]:,.0f} km away."
     )
-    error = NotFetchedError(
-        f"there is no site '{name}' in the library yet. {offer}{_spelt_nearly(name)} Add --fetch to download its "
-        "climate from NASA POWER, and keep it under that name."
-    )
-    error.offer = offer
+    site, advice = name, "Add --fetch to download its climate from NASA POWER, and keep it under that name."
+    if _needs_country(place):
+        offer += f" It is a small place, of {place.population:,} people."
+        site = f"{place.name}, {place.country}"
+        advice = (
+            f'If you meant a region or an island, name a town in it. If it is this place, give: --site "{site}" --fetch'
+        )
+    error = NotFetchedError(f"there is no site '{name}' in the library yet. {offer}{_spelt_nearly(name)} {advice}")
+    error.offer, error.site = offer, site
     return error
 
 
-def fetched(position: dict[str, float], name: str | None, notes: list[str], *, keep: bool) -> Values:
-    """Return NASA POWER's climate for a point. With `keep`, a name that is not yet in the library is added to it."""
+def fetched(position: dict[str, float], name: str | None, notes: list[str], *, keep: bool, where: str = "") -> Values:
+    """Return NASA POWER's climate for a point. With `keep`, a name that is not yet in the library is added to it.
+
+    `where` is the town and country that the gazetteer gave for that name.
+    """
     from xlcalc.climate.choosing.power_service import fetch_climatology
 
     climate = fetch_climatology(position["latitude"], position["longitude"], name) | {"climate_origin": SERVICE}
+    if where:
+        climate["climate_source"] += f", for {where}"
     if name and keep and name not in SITES:
         SITES.store(SITES.new_name(name), {field: climate.get(field) for field in SITES.schema.inputs})
-        notes.append(f"{name}, at {position_name(climate)}, is now in your library, with NASA POWER's climate.")
+        notes.append(
+            f"{where or name}, at {position_name(climate)}, is now in your library, with NASA POWER's climate."
+        )
     return climate | {"site": name or position_name(climate)}
 
 
 def climate_of_town(name: str, notes: list[str], *, fetch: bool, keep: bool = True) -> Values:
     """Return the climate of a site in the library, or with `fetch` of any town."""
-    town, _, country = name.partition(",")
-    with suppress(InputError):  # "Kano, Nigeria"
-        name = town if match_key(country_of(SITES.find(town)[0]) or "?") == match_key(country) else name
     if name in SITES:
         name, climate = SITES.find(name)
         if fetch and name not in SITES.own():
@@ -96,6 +113,9 @@ def climate_of_town(name: str, notes: list[str], *, fetch: bool, keep: bool = Tr
     for own, entry in SITES.own().items():  # kept under another spelling
         if entry.get("longitude") is not None and distance(entry, place.position) < _SAME_PLACE and not fetch:
             return SITES.find(own)[1] | {"site": own}
-    if not fetch:
+    if not fetch or _needs_country(place):
         raise _not_fetched(name, place)
-    return fetched(place.position, place.name if match_key(name) == match_key(place.name) else name, notes, keep=keep)
+    where = f"{place.name}, {place.country}"
+    logging.getLogger("xlcalc").warning("Fetching the climate of %s, at %s.", where, position_name(place.position))
+    name = place.name if match_key(name) == match_key(place.name) else name
+    return fetched(place.position, name, notes, keep=keep, where=where)

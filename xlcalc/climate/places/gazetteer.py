@@ -20,6 +20,7 @@ class Place:
     latitude: float
     longitude: float
     population: int
+    is_placed: bool = False  # the user named its country or region
 
     @property
     def position(self) -> dict[str, float]:
@@ -80,7 +81,7 @@ def _named(name: str, within: list[str]) -> list[Place]:
     largest = max((town["population"] for town in found if is_own(town)), default=-1)
     return [
         Place(town["name"], countries.get(town["countrycode"], ""), town["admin1code"], town["latitude"],
-              town["longitude"], town["population"])
+              town["longitude"], town["population"], bool(within))
         for town in sorted(found, key=lambda town: -town["population"])
         if is_own(town) or town["population"] > largest
     ]  # fmt: skip

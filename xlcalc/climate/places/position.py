@@ -10,8 +10,10 @@ _EARTH_RADIUS = 6371  # km
 
 
 def distance(first: Mapping[str, Any], second: Mapping[str, Any]) -> float:
-    """Return the great-circle distance [km], or 0 if a position is not known."""
+    """Return the great-circle distance [km], as far as it is known: with no longitude, that from north to south."""
     angles: list[Any] = [place.get(name) for place in (first, second) for name in ("latitude", "longitude")]
+    if None in angles[1::2]:
+        angles[1::2] = 0, 0
     if None in angles:
         return 0.0
     lat, lon, other_lat, other_lon = map(math.radians, angles)
