@@ -110,7 +110,8 @@ def test_a_windy_place_can_be_vouched_for():
 
 @pytest.mark.parametrize(
     ("heading", "northern"),
-    [("Radiation", [4, 7, 11, 16, 20, 22, 22, 19, 14, 9, 5, 3]), ("Temperature", [0, 2, 6, 10, 15, 18, 21, 20, 16, 11, 5, 1])],
+    [("Radiation", [4, 7, 11, 16, 20, 22, 22, 19, 14, 9, 5, 3]),
+     ("Temperature", [0, 2, 6, 10, 15, 18, 21, 20, 16, 11, 5, 1])],
 )  # fmt: skip
 def test_seasons_of_the_other_hemisphere(heading, northern):
     content = table({"Month": range(1, 13), heading: northern}, above="Latitude,-45")

@@ -25,9 +25,10 @@ def lines(head, *columns, form="{:6.1f}"):
 
 
 def dssat(stamp="%y%j"):
+    date = "@DATE" if stamp == "%y%j" else "@  DATE"
     head = (
         "*WEATHER DATA : Here\n\n@ INSI      LAT     LONG  ELEV   TAV   AMP REFHT WNDHT\n"
-        f"  XXHE   12.500   -8.250   -99  26.3   9.0   2.0  10.0\n! A remark\n{'@DATE' if stamp == '%y%j' else '@  DATE'}"
+        f"  XXHE   12.500   -8.250   -99  26.3   9.0   2.0  10.0\n! A remark\n{date}"
         "  SRAD  TMAX  TMIN  RAIN  DEWP  WIND   PAR"
     )
     dew = [f"{each:6.1f}" for each in dew_point(DAYS)]
@@ -251,9 +252,9 @@ def one_value_a_row():
 
 
 KINDS = (
-    dssat, dssat_long_years, apsim, cabo, pcse, pcse_workbook, pyfao56, meteostat, visual_crossing, visual_crossing_json,
-    era5, ninja, campbell_days, hobo, inmet, energyplus_statistics, pivot_of_years_and_months, blocks_of_years_by_months,
-    blocks_of_months_by_years, blocks_of_days_by_months, one_value_a_row,
+    dssat, dssat_long_years, apsim, cabo, pcse, pcse_workbook, pyfao56, meteostat, visual_crossing,
+    visual_crossing_json, era5, ninja, campbell_days, hobo, inmet, energyplus_statistics, pivot_of_years_and_months,
+    blocks_of_years_by_months, blocks_of_months_by_years, blocks_of_days_by_months, one_value_a_row,
 )  # fmt: skip
 _TWO = ("humidity", "wind_speed")
 LACKS = {meteostat: ("irradiation",), ninja: _TWO, campbell_days: ("humidity",), energyplus_statistics: _TWO}
@@ -308,7 +309,8 @@ def test_visual_crossing_in_american_units():
 
 
 BOXES = {
-    "english": ("Month", "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Year", "Record high °F (°C)|Mean maximum °F (°C)",
+    "english": ("Month", "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Year",
+                "Record high °F (°C)|Mean maximum °F (°C)",
                 "Mean daily maximum °F (°C)", "Mean daily minimum °F (°C)", "Mean monthly sunshine hours"),
     "french": ("Mois", "jan. fév. mars avril mai juin jui. août sep. oct. nov. déc. année", "Record de chaleur (°C)",
                "Température maximale moyenne (°C)", "Température minimale moyenne (°C)", "Ensoleillement (h)"),

@@ -161,7 +161,7 @@ def test_the_result_says_what_was_taken_for_what(tmp_path):
 
 
 def test_large_figures_with_no_unit_draw_a_question():
-    with pytest.raises(xlcalc.InputError, match="states no unit.*fit kWh/m²/month.*also fit W/m²"):
+    with pytest.raises(xlcalc.InputError, match=r"states no unit.*fit kWh/m²/month.*also fit W/m²"):
         read(table("Radiation,Temperature", "155,26"))
 
 

@@ -17,7 +17,7 @@ def _cells(line: str) -> list[str]:
 
 
 def _under(header: str, line: str, pattern: str) -> dict[str, str]:
-    """Return a line's fields by their headings. A field may be blank or touch the next, so each goes by its right end."""
+    """Return a line's fields by their headings. One may be blank or touch the next, so each goes by its end."""
     if "," in header:
         names = [name for name in header.replace("@", "").replace(" ", "").split(",") if name]
         return dict(zip(names, line.lstrip(",").split(","), strict=False))

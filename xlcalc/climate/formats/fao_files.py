@@ -15,8 +15,8 @@ def _twelve_rows(lines: list[str], headings: tuple[str, ...], about: Values) -> 
     rows = [row for row in map(numbers_in, lines) if row]
     if len(rows) != 12 or {len(row) for row in rows} != {len(headings)}:
         raise InputError(
-            f"a monthly file of FAO's has twelve rows of {len(headings)} figures, and this one has not. If it is daily, "
-            "copy its table into a spreadsheet, with a column of dates."
+            f"a monthly file of FAO's has twelve rows of {len(headings)} figures, and this one has not. If it is "
+            "daily, copy its table into a spreadsheet, with a column of dates."
         )
     return Unpacked(["Month", *headings], [[month, *row] for month, row in enumerate(rows, 1)], about)
 

@@ -94,7 +94,7 @@ def check_clock(records: Records, name: str, noon: float, width: float) -> None:
         return
     noon -= width / 2  # as the records are stamped
     zone = (noon - 12 + records.longitude / 15 + 12) % HOURS - 12
-    seen = f"the light peaks at about {noon:.0f} h by its clock, which at longitude {records.longitude:g}° is UTC{zone:+.0f}"
+    seen = f"the light peaks at about {noon:.0f} h, which at longitude {records.longitude:g}° is UTC{zone:+.0f}"
 
     def apart(other: float) -> float:
         return abs((zone - other + 12) % HOURS - 12) - width / 2

@@ -1,7 +1,7 @@
 """Turning pivot tables, and tables with one value to a row, into one row for each date."""
 
 from collections.abc import Iterable, Iterator
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from xlcalc.climate.tables.headings import meaning_of
@@ -46,7 +46,8 @@ def _month_columns(row: list[Any]) -> dict[int, int]:
         return named
     counted = {place: month for place, cell in enumerate(row) if place and (month := month_of(cell))}
     is_dated = all(hasattr(row[place], "month") for place in counted) and len(set(counted.values())) == 12
-    return counted if len(counted) == 12 and (is_dated or list(counted.values()) == list(range(1, 13))) else {}
+    is_in_turn = all(later == month % 12 + 1 for month, later in pairwise(counted.values()))
+    return counted if len(counted) == 12 and (is_dated or is_in_turn) else {}
 
 
 def _years_down(grid: Grid) -> Grid:
