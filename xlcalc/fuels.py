@@ -53,6 +53,6 @@ def energy_in(unit: str, fuel_type: str | None) -> float | None:
     if unit in _MASSES:
         return fuel.heat * _MASSES[unit]
     if unit in _LIQUID_MEASURES:
-        return fuel.liquid and fuel.heat * fuel.liquid * _LIQUID_MEASURES[unit]
+        return None if fuel.liquid is None else fuel.heat * fuel.liquid * _LIQUID_MEASURES[unit]
     density = None if fuel_type == "LPG" else fuel.gas or fuel.liquid  # LPG is metered both as vapour and as liquid
-    return density and fuel.heat * density
+    return None if density is None else fuel.heat * density

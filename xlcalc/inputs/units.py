@@ -19,6 +19,7 @@ _SPELLINGS: dict[str, dict[str, float]] = {
     "power": {"w": 1e-3, "kw": 1, "hp": 0.7457},
     "pressure": {"pa": 1, "kpa": 1e3, "mbar": 100},
     "bushel": {"bu bushel": 1},
+    "bag": {"bag sack": 1},
     "angle": {"° deg degree": 1},
     "money": {"¤": 1},
 }  # fmt: skip
@@ -35,9 +36,14 @@ _MEASURES = {
     for words, size in units.items()
     for word in words.split()
 }
-HOUR, DAY, WEEK, MONTH = (_MEASURES[word] for word in ("hour", "day", "week", "month"))
+HOUR, DAY, WEEK, MONTH, BAG = (_MEASURES[word] for word in ("hour", "day", "week", "month", "bag"))
 _SHORT_FOR = {"cfm": "ft3/min", "cmh": "m3/h", "kph": "km/h"}
 _DIVIDER = re.compile(r"\s*/\s*|(?:^|\s+)(?:per|an?|each)\s+")
+_BAG = re.compile(
+    r"(?:(?P<before>\d+(?:\.\d+)?)[\s-]*(?P<unit_before>[a-z]+)[\s-]*)?(?:bag|sack)s?\b"
+    r"(?:\s+of\s+(?P<after>\d+(?:\.\d+)?)\s*(?P<unit_after>[a-z]+))?",
+    re.IGNORECASE,
+)
 _QUANTITY = re.compile(r"(.*?\d(?:[\d.,' ]*\d)?%?)\s*((?![eE][-+]?\d)[/°\w¤$€£₦₹].*)", re.DOTALL)
 
 
@@ -54,6 +60,21 @@ def split_quantity(text: str) -> tuple[str, str] | None:
     """Return the number and the unit of text such as "10 t/day", or None if it has no unit."""
     found = _QUANTITY.fullmatch(text.strip())
     return (found[1], found[2]) if found and not found[2][0].isdigit() else None
+
+
+def without_bag_weight(unit: str) -> tuple[str, float | None]:
+    """Return a unit with a plain "bag" in it, and the bag's kg if the unit gives them.
+
+    >>> without_bag_weight("per 90 kg bag"), without_bag_weight("/sack of 2.5 kg"), without_bag_weight("/bag")
+    (('per bag', 90.0), ('/bag', 2.5), ('/bag', None))
+    """
+    found = _BAG.search(unit)
+    if found is None or (found["before"] and found["after"]):
+        return unit, None
+    measure = measure_of(found["unit_before"] or found["unit_after"] or "")
+    if measure is None or measure.kind != "mass":
+        return unit, None
+    return unit.replace(found[0], "bag"), float(found["before"] or found["after"]) * measure.size
 
 
 def unit_words(unit: str) -> list[str]:

@@ -7,18 +7,20 @@ from typing import Any
 
 import numpy as np
 
+from xlcalc.appraisal.core.findings import Remark
 from xlcalc.appraisal.core.method import Method
 from xlcalc.arrays import MONTH_DAYS, MONTHS
 from xlcalc.drying import moist_air
 from xlcalc.drying.schedule import days_worked
 from xlcalc.errors import InputError
 from xlcalc.inputs import units
-from xlcalc.inputs.currency import is_currency, sign_in
+from xlcalc.inputs.currency import is_currency, is_foreign, sign_in
 from xlcalc.inputs.schema import Given, Peek, items_of
 from xlcalc.inputs.spec import Input
 from xlcalc.inputs.text import Percent, is_blank, match_key, parse_number
 
 _LUMP_SUMS = ("¤", "¤ a year", "¤ per m²")  # never priced to a thousandth
+_IN_SALES_CURRENCY = "{sales}"
 
 
 @dataclass
@@ -35,7 +37,7 @@ class Reader:
         return Peek(self.method.schema, self.given)
 
     def _declared(self, spec: Input) -> str:
-        return spec.unit.format(**self.method.units(self.values))
+        return spec.unit.replace(_IN_SALES_CURRENCY, "¤").format(**self.method.units(self.values))
 
     def _amount(self, spec: Input, text: str, item: Given) -> float:
         """Read a number. In money, 300,000 is taken as thousands where three decimals are not credible."""
@@ -48,7 +50,7 @@ class Reader:
             ):
                 raise
             number = parse_number(text, ".")
-            self.notes.append(f"{spec.name}: '{text}' was read as {number:.0f}, with the comma marking thousands.")
+            self.notes.append(f"`{spec.name}`: '{text}' was read as {number:.0f}, with the comma marking thousands.")
         if spec.is_money and sign_in(text):
             self.signs[spec.name] = sign_in(text), text
         return number
@@ -62,7 +64,8 @@ class Reader:
             except InputError:
                 return
             self.given[chooser.name] = Given(chosen)
-            self.notes += [f"{chooser.name} is now {chosen}, as {spec.name} was given."] * (chosen != chooser.default)
+            if chosen != chooser.default:
+                self.notes.append(Remark(f"`{chooser.name}` is now {chosen}, as `{spec.name}` was given."))
 
     def _site_air(self) -> float:
         pressure = moist_air.pressure_at(self.values["elevation"] or 0.0)
@@ -72,22 +75,35 @@ class Reader:
         """Return how many working hours or days, or weeks, each month has."""
         days = days_worked(self.values["working_days"])
         hours = self.values["hours_per_day"]
-        return {units.DAY: days, units.WEEK: MONTH_DAYS / 7, units.HOUR: hours and hours * days}.get(period)
+        return {units.DAY: days, units.WEEK: MONTH_DAYS / 7, units.HOUR: None if hours is None else hours * days}.get(
+            period
+        )
+
+    def _bag(self, stated: float | None) -> units.Measure:
+        """Return the mass of a bag: that typed with it, or else the input's."""
+        mass = stated or self.values["bag_mass"]
+        if not mass:
+            given = ", or give `bag_mass`" if "bag_mass" in self.method.schema.inputs else ""
+            raise InputError(f"the weight of a bag is not known. Type it with the unit, as in 30 per 90 kg bag{given}.")
+        return units.Measure("mass", mass)
 
     def _factor(self, spec: Input, unit: str, whole_year: bool) -> Any:
         """Return what turns the typed unit into the declared one: one number, or one for each month."""
-        words = units.unit_words(unit)
+        plain, bag_mass = units.without_bag_weight(unit)
+        words = units.unit_words(plain)
         if spec.is_money and (not words[0] or is_currency(words[0])):
             self.signs |= {spec.name: (words[0], unit)} if words[0] else {}
             words[0] = "¤"
         if spec.unit_chosen_by and len(words) == 2:
-            self._choose_unit(spec, words[1])
+            self._choose_unit(spec, "kg" if units.measure_of(words[1]) == units.BAG else words[1])
         own = units.unit_words(self._declared(spec))
         if list(map(match_key, words)) == list(map(match_key, own[: len(words)])):
             return 1.0
         typed, declared = ([measure for measure in map(units.measure_of, each) if measure] for each in (words, own))
         if len(typed) < len(words) or len(declared) < len(own):
             return None
+        if any(measure.kind == "mass" for measure in declared):
+            typed = [self._bag(bag_mass) if measure == units.BAG else measure for measure in typed]
         if own == ["kg", "s"] and len(typed) == 2 and typed[0].kind == "volume":  # air, at the site's density
             typed[0] = units.Measure("mass", typed[0].size * self._site_air())
         if spec.empty_months_are_zero and len(typed) == 2 and typed[1] != units.MONTH:
@@ -120,7 +136,7 @@ class Reader:
         if np.any(converted != number) and not item.unit:
             amounts = " to ".join(dict.fromkeys(f"{each:,.6g}" for each in (np.min(converted), np.max(converted))))
             declared = self._declared(spec).replace("¤", "").strip()
-            self.notes.append(f"{spec.name}: '{text}' was read as {amounts} {declared}.")
+            self.notes.append(Remark(f"`{spec.name}`: '{text}' was read as {amounts} {declared}."))
         return converted
 
     def _read(self, spec: Input, given: Given) -> Given:
@@ -136,17 +152,28 @@ class Reader:
             read.append(replace(item, value=float(value) if isinstance(value, np.floating) else value, unit=""))
         return read[0] if spec.shape == "single" else replace(given, value=read, unit="")
 
+    def _check_sales_currency(self, spec: Input) -> None:
+        """A selling price is in the buyers' currency if there is one, and may then carry no other's sign."""
+        buyers = self.values["sales_currency"]
+        if buyers and _IN_SALES_CURRENCY in spec.unit and spec.name in self.signs:
+            sign, text = self.signs.pop(spec.name)
+            if is_foreign(sign, buyers):
+                raise InputError(f"'{text}' is in {sign}, but `sales_currency` is {buyers}.")
+
     def read_all(self, problems: list[str]) -> None:
-        """Replace each worded number in `given`. Those that choose a unit, and the working days, go first."""
+        """Replace each worded number in `given`. What other inputs' units rest on goes first."""
         inputs = self.method.schema.inputs
-        for name in sorted(
-            self.given, key=lambda name: (not inputs[name].unit_chosen_by, inputs[name].empty_months_are_zero)
-        ):
+
+        def order(name: str) -> tuple[bool, ...]:
+            return name != "bag_mass", not inputs[name].unit_chosen_by, inputs[name].empty_months_are_zero
+
+        for name in sorted(self.given, key=order):
             given = self.given[name]
             items = given.value if isinstance(given.value, list | tuple) else [given]
             if inputs[name].numeric and any(map(_is_worded, [given, *items])):
                 try:
                     self.given[name] = self._read(inputs[name], given)
+                    self._check_sales_currency(inputs[name])
                 except InputError as error:
                     problems.append(f"{given.place} ({name}): {error}" if given.place else f"{name}: {error}")
                     del self.given[name]

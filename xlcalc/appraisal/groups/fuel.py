@@ -45,19 +45,30 @@ def emission_factor(kind: str | None, grid: Numeric, otherwise: Numeric) -> Nume
     return otherwise if kind is None else grid * 1000 / MJ_PER_KWH if kind == ELECTRICITY else FUELS[kind].emission
 
 
+def _weight_unknown(unit: str, kind: str) -> str:
+    """Say what is missing for a fuel whose weight in a measure depends on how it is stacked or metered."""
+    return (
+        f"it is empty, and the weight of a {unit} of '{kind}' is not known. Give the MJ in a {unit}, which is its "
+        f"weight in kg times {FUELS[kind].heat:g}; or give the price by the kg."
+    )
+
+
 def _check(
     prefix: str, unit: str, kind: str | None, stated: float | None, energy: float | None
 ) -> Iterator[tuple[str, str]]:
-    if energy is None:
-        of = f" of {kind}" if kind else ""
+    if energy is None and kind is None:
         yield (
             f"{prefix}fuel_unit",
-            f"the heat in a {unit}{of} is not known. Give {prefix}fuel_type, or {prefix}fuel_energy in MJ.",
+            f"the heat in a {unit} is not known. Give `{prefix}fuel_type`, or `{prefix}fuel_energy` in MJ.",
         )
+    elif energy is None and kind == ELECTRICITY:
+        yield f"{prefix}fuel_unit", f"electricity is not bought by the {unit}. Choose kWh."
+    elif energy is None:
+        yield f"{prefix}fuel_energy", _weight_unknown(unit, str(kind))
     elif stated and unit in ENERGY_UNITS and not 0.8 <= stated / ENERGY_UNITS[unit] <= 1.001:  # gross heat may be sold
         yield (
             f"{prefix}fuel_energy",
-            f"a {unit} holds {ENERGY_UNITS[unit]:g} MJ, not {stated:g}. Set {prefix}fuel_unit to what the price is "
+            f"a {unit} holds {ENERGY_UNITS[unit]:g} MJ, not {stated:g}. Set `{prefix}fuel_unit` to what the price is "
             f"per.",
         )
 
