@@ -1,20 +1,16 @@
 """The business template, against figures worked by hand."""
 
+import re
+
 import numpy_financial as npf
 import pandas as pd
 import pytest
 
 import xlcalc
+from tests.support.plans import MANGO, PLAIN, SUN
 from tests.support.workbooks import QUICK, named, stored
 
-# 18 MJ/m² a day at 13.5% evaporates 1 kg, which is what leaves 1.25 kg of this crop. The trays take 2.5 kg a day.
-SUN = {"latitude": 0, "irradiation": 18, "drying_efficiency": 0.135, "initial_moisture": 0.82, "final_moisture": 0.1}
-PLAIN = {
-    **SUN, "dryer_area": 100, "wet_mass": 1000, "raw_price": 0.2, "product_price": 3, "labour_cost": 0.05,
-    "packaging_cost": 0.25, "area_cost": 50, "fixed_cost": 1000, "annual_cost": 300, "upkeep": 0.05, "inflation": 0,
-    "discount_rate": 0.1, "years": 5, "dryer_life": 5, "first_year_use": 1, "second_year_use": 1, "down_payment": 1,
-}  # fmt: skip
-# So 12,000 kg give 2,400 kg: sales 7,200, costs by the kg 3,600, overheads 600, and a surplus of 3,000 on 6,000.
+_NO_SUN = {name: value for name, value in PLAIN.items() if name != "drying_efficiency"}
 
 
 def appraise(**inputs):
@@ -85,6 +81,7 @@ def test_losses_fees_and_gains_by_hand():
 def test_grace_tax_losses_and_replacements_by_hand():
     film = {"item_name": "Film", "item_quantity": 2, "item_basis": "m2", "item_price": 3, "item_life": 2}
     terms = {"down_payment": 0, "loan_rate": 0.1, "loan_years": 3, "grace_years": 1, "working_capital": 400}
+    terms |= {"instalments": "yearly", "sales_delay": 0}
     result = appraise(**PLAIN | terms | film | {"first_year_use": 0.25, "income_tax": 0.3, "upkeep": 0})
     year, level = result["yearly"], -npf.pmt(0.1, 2, 7000)
     assert year["replacement"] == pytest.approx([0, 0, 600, 0, 600, 0])
@@ -94,14 +91,14 @@ def test_grace_tax_losses_and_replacements_by_hand():
     assert year["income_tax"][1:5] == pytest.approx([0, 0, 0.3 * sum(profits[:3]), 540])
     assert year["project_cash_flow"][5] == pytest.approx(3300 + 400 + 300)  # half of the last film's life is left
     assert result["min_dscr"] == pytest.approx((3300 - year["income_tax"][3]) / level)
-    assert "does not cover the loan in 3 years" in result["verdict"]
+    assert "not covered in year 1" in result["verdict"]
 
 
 def test_a_seasonal_business_runs_out_of_cash_before_its_season():
     season = {"wet_mass": [0] * 8 + [3000] * 4, "down_payment": 0.5, "instalments": "monthly"}
     early = appraise(**PLAIN | season, start_month="Jan", working_capital=100)
     assert early["project_npv"] > 0
-    assert "Cash runs out in Jan of year 1" in early["verdict"]
+    assert "Cash runs out in month 1 (Jan of year 1)" in early["verdict"]
     assert appraise(**PLAIN | season)["first_year"]["month"][0] == "Sep"
 
 
@@ -115,7 +112,7 @@ def test_the_best_size_is_the_best_of_all_whole_units():
 def test_half_a_square_metre_earns_almost_nothing():
     result = appraise(dryer_area=0.5)
     assert result["annual_sales"] < appraise()["annual_sales"] / 100
-    assert result["verdict"].startswith("It does not pay.")
+    assert result["verdict"].startswith("It does not pay: ")
 
 
 def test_the_apricot_dryer():
@@ -132,7 +129,7 @@ def test_the_apricot_dryer():
 def test_the_efficiency_is_in_the_risk_even_beside_ones_own_ranges():
     ranges = xlcalc.appraise(template="business", raw_price_high=0.4).table("ranges").set_index("input")
     assert set(ranges.index) == {"raw_price", "drying_efficiency"}
-    assert ranges.loc["drying_efficiency", "low"] < 0.09
+    assert ranges.loc["drying_efficiency", ["low", "high"]].tolist() == pytest.approx([0.07, 0.21])
 
 
 @pytest.mark.parametrize(
@@ -145,6 +142,19 @@ def test_the_efficiency_is_in_the_risk_even_beside_ones_own_ranges():
         ({"wet_mass": 0}, "nothing to dry"),
         ({"item_name": "Film", "item_quantity": 3}, "item_price: it is empty"),
         ({"crop_price": 3}, "no spoilage avoided"),
+        ({"dryer_type": "fuel"}, "this is a fuel dryer"),
+        ({"dryer_type": "open sun", "crop_price": 3, "price_premium": 0.1}, "open-sun drying has none"),
+        ({"loan_months": 40}, "40 is not a whole number of quarterly instalments"),
+        ({"loan_months": 12, "grace_years": 1}, "leaves none of the loan's 12"),
+        ({"sales_currency": "EUR"}, "exchange_rate: it is empty"),
+        ({"exchange_rate": 130}, "sales_currency: it is empty"),
+        ({"sales_currency": "$", "exchange_rate": 130}, "the plan's own currency too"),
+        ({"sales_currency": "EUR", "exchange_rate": 1.1, "product_price": "$4"}, "is in \\$, but"),
+        ({"earns_by": "known income", "dryer_area": 20}, "as a line of income"),
+        ({"line_name": "Rent", "line_amount": 5}, "line_kind: it is empty"),
+        ({"line_name": "Fee", "line_kind": "cost", "line_basis": "sales", "line_amount": 5}, "line_share: it is empty"),
+        ({"raw_price": "30/bag"}, "the weight of a bag is not known"),
+        ({"fuel_type": "wood", "fuel_price": "20/m3"}, "fuel_energy: it is empty, and the weight of a m³"),
     ],
 )
 def test_bad_inputs(inputs, words):
@@ -170,3 +180,58 @@ def test_in_a_batch(tmp_path):
 def test_a_fee_chooses_its_way_of_earning_on_a_climate_of_ones_own():
     own = {"site": "Here", "latitude": 0, "irradiation": 18, "temperature": 25}
     assert appraise(**own, drying_fee=0.2)["inputs"]["earns_by"] == "fee"
+
+
+def test_a_fuel_dryer_is_held_by_its_trays_and_burns_for_all_the_water():
+    """10 m² of trays take 100 kg a day. A kg gives up 0.8 kg of water, at 4.5 MJ and 75%: 4.8 MJ of diesel."""
+    diesel = {"dryer_type": "fuel", "fuel_type": "diesel", "fuel_price": "0.5/kg", "furnace_efficiency": 0.75}
+    result = appraise(**_NO_SUN | diesel | {"dryer_area": 10, "wet_mass": 9000, "working_days": 20})
+    assert (result["processed_mass"], set(result["monthly"]["limit"])) == (pytest.approx(24_000), {"trays"})
+    assert result["fuel_burnt"] == pytest.approx(24_000 * 4.8 / 43)
+    assert result["co2_emitted"] == pytest.approx(24_000 * 4.8 * 74.1e-6)
+    assert (result["work_days"], result["efficiency"]) == (240, None)
+    assert "10.0 m² of trays in a fuel dryer" in result["verdict"]
+
+
+def test_a_fuel_dryer_is_never_called_solar_and_owes_nothing_to_the_sun():
+    diesel = {"dryer_type": "fuel", "fuel_type": "diesel", "fuel_price": "0.2/litre", "crop": "chilli"}
+    dull, bright = (xlcalc.appraise(template="business", site=site, **diesel) for site in ("Port Harcourt", "Kano"))
+    assert dull.figures == bright.figures
+    assert not re.search(r"\b(solar|sun|sunshine)\b", " ".join([dull["verdict"], *dull["warnings"]]), re.IGNORECASE)
+    assert "shortest_batch" in dull["ranges"]["input"]
+
+
+def test_open_sun_is_held_by_its_floor_and_its_days():
+    floor = {"dryer_type": "open_sun", "tray_load": 6, "shortest_batch": 5, "reject_loss": 0.25, "wet_mass": 9000}
+    result = appraise(**_NO_SUN | floor)
+    assert (result["monthly"]["processed"][3], result["monthly"]["limit"][3]) == (pytest.approx(600 * 30 / 5), "floor")
+    assert result["annual_sales"] == pytest.approx(120 * 365 * 0.2 * 0.75 * 3)
+    assert (result["fuel_burnt"], result["co2_emitted"]) == (0, 0)
+    assert "open-sun drying floor" in result["verdict"]
+    assert "open sun would need an efficiency" in appraise(**_NO_SUN | floor | {"shortest_batch": 1})["verdict"]
+
+
+def test_an_unknown_fuels_co2_is_not_taken_for_none():
+    result = appraise(**PLAIN | {"wet_mass": 5000, "fuel_price": 1})
+    assert result["fuel_burnt"] > 0
+    assert result["co2_emitted"] is None
+    assert result["lines"]["co2"][:2] == [0, None]
+
+
+def test_days_of_work_are_the_wages_over_a_days():
+    assert appraise(**PLAIN, annual_labour=400, daily_wage=5)["work_days"] == pytest.approx((600 + 400) / 5)
+
+
+def test_the_worth_if_the_dryer_does_only_as_the_weighed_trials_did():
+    result = appraise(**MANGO)
+    weaker = appraise(**MANGO, dryer_area=result["area"], drying_efficiency=0.08)
+    assert result["npv_as_trials"] == pytest.approx(weaker["project_npv"])
+    assert f"still gains USD {weaker['project_npv']:,.0f}" in result["verdict"]
+    assert weaker["npv_as_trials"] is None
+
+
+def test_another_area_is_advised_only_if_it_pays():
+    assert "would be worth most at" in appraise(**MANGO, dryer_area=20)["verdict"]
+    losing = appraise(**MANGO | {"product_price": 2.3}, dryer_area=20)
+    assert losing["headline"].startswith("It does not pay at any size")
+    assert "worth most" not in losing["verdict"]

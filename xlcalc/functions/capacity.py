@@ -12,10 +12,10 @@ from xlcalc.inputs.spec import Input, text
 
 @worksheet(
     "DRYERCAPACITY",
-    Input("area", "Area that catches the sun, in m².", None, high=1e6),
+    Input("area", "Area that catches the sun, or that of a fuel dryer's trays, in m².", None, high=1e6),
     SITE,
     (text("crop", "A crop of the library, such as mango. Its moistures can be replaced in the design.", None), "whole"),
-    (text("dryer_type", "cabinet, tunnel, greenhouse or indirect. Blank: tunnel.", None), "whole"),
+    (text("dryer_type", "cabinet, tunnel, greenhouse, indirect, open_sun or fuel. Blank: tunnel.", None), "whole"),
     MONTH,
     (text("design", "A range of business input names, each with its value beside it.", None), "whole"),
     example=(36, "Kano", "Mango", "tunnel"),
@@ -29,10 +29,11 @@ def dryer_capacity(
     leaves out is as in the business template.
     """
     from xlcalc.appraisal.methods.business.capacity import dry, sun_on_dryer
+    from xlcalc.appraisal.methods.business.choices import HEATED
 
     # A supplier's figure with no unit_area is for this very dryer.
     whole = {"dryer_area": area} if np.ndim(area) == 0 and area >= 0.01 else {}
     values = inputs_for("business", site, design, crop=crop, dryer_type=dryer_type or "tunnel", **whole)
     limits = dry(values, sun_on_dryer(values), 1.0).crops[""]
-    each = limits.tray_limit if values["backup_heater"] == "yes" else np.minimum(limits.sun_limit, limits.tray_limit)
+    each = limits.tray_limit if HEATED.holds(values) else np.minimum(limits.sun_limit, limits.tray_limit)
     return area * (each.sum() if month is None else each[np.asarray(month, dtype=int) - 1])

@@ -2,14 +2,16 @@
 
 from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods.business.calculation import calculate
-from xlcalc.appraisal.methods.business.inputs import KEY_INPUTS, PRESETS, PRICED_MASS, SCHEMA, implied_choices
+from xlcalc.appraisal.methods.business.choices import PRESETS, implied_choices, units_of
+from xlcalc.appraisal.methods.business.inputs import BLANK, KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.business.outputs import OUTPUTS
+from xlcalc.appraisal.methods.business.verdict import VERDICT
 from xlcalc.climate.places.sites import CREDIT
 from xlcalc.crops import CROP_CREDIT
 
 METHOD = Method(
     "business",
-    "Solar dryer: business plan",
+    "Drying business: the plan",
     SCHEMA,
     OUTPUTS,
     calculate,
@@ -22,16 +24,20 @@ METHOD = Method(
         "project_npv",
         "project_irr",
         "benefit_cost_ratio",
+        "life_cycle_savings",
+        "irr",
         "min_dscr",
+        "lowest_cash",
         "simple_payback_years",
         "break_even_mass",
-        "cost_per_kg",
         "break_even_price",
     ),
+    verdict=VERDICT,
+    blank=BLANK,
     key_inputs=KEY_INPUTS,
     presets=PRESETS,
     adapt=implied_choices,
-    units=lambda values: {"fuel": values["fuel_unit"], "priced": PRICED_MASS.get(values["earns_by"], "")},
+    units=units_of,
     simulated_columns={
         "month": ("monthly", ("tilted_irradiation",)),
         "size": ("sweep", ("area", "processed_mass", "project_npv")),

@@ -1,61 +1,36 @@
-"""The calculation of the business template, from its inputs to its results and verdict."""
+"""The calculation of the business template, from its inputs to its results."""
 
 from typing import Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.method import Workings, area_text, as_json_types, if_blank, money_text
-from xlcalc.appraisal.groups.loan import cover_sentence, irr_figures, simple_payback_sentence
-from xlcalc.appraisal.methods.business.capacity import Rating, area_for_all, sun_on_dryer
-from xlcalc.appraisal.methods.business.inputs import PRICE_NAME, SCHEMA
-from xlcalc.appraisal.methods.business.notes import notes_on
-from xlcalc.appraisal.methods.business.outputs import BREAK_EVEN_OUTPUTS
-from xlcalc.appraisal.methods.business.project import Project
-from xlcalc.appraisal.methods.business.statements import Finance, first_year, yearly_accounts
-from xlcalc.appraisal.studies import uncertainty
-from xlcalc.appraisal.studies.sensitivity import Model, break_even
+from xlcalc.appraisal.core.method import Workings, as_json_types, if_blank
+from xlcalc.appraisal.groups.loan import irr_figures
+from xlcalc.appraisal.methods.business import impact, sizes
+from xlcalc.appraisal.methods.business.capacity import Rating, sun_on_dryer
+from xlcalc.appraisal.methods.business.choices import OPEN_SUN, PRICE_NAME, PRICED, SOLAR
+from xlcalc.appraisal.methods.business.facts import facts_of
+from xlcalc.appraisal.methods.business.financing import Finance, loan_figures
+from xlcalc.appraisal.methods.business.project import Project, best_project
+from xlcalc.appraisal.methods.business.statements import Accounts
+from xlcalc.appraisal.methods.business.studies import add_studies, npv_as_trials
+from xlcalc.appraisal.methods.business.tables import COSTS, INCOME
 from xlcalc.arrays import MONTHS, FloatArray, safe_divide
 from xlcalc.drying.schedule import days_worked
 from xlcalc.finance.lending import benefit_cost_ratio, cover_figures
 from xlcalc.finance.payback import lasting_payback, level_payback
-from xlcalc.finance.time_value import present_worth
 from xlcalc.inputs.schema import Values
 
-SIZES_SHOWN = 25
-#: An overdraft smaller than this is rounding.
-NO_CASH = -0.005
-_LARGEST_AREA = 1e6
-_TRIED_AT_ONCE = 100
-#: The standing range of what the dryer can do, as a share either way.
-_DOUBT = {"drying_efficiency": 0.4, "batch_days": 0.25}
-_TYPICAL_RISKS = ("product_price", "raw_price", "drying_fee", "crop_price", "spoilage_avoided", "supply_factor")
-
-
-def _best_area(values: Values, sun: FloatArray) -> float:
-    """Return the whole number of units, or else of m², with the greatest net present value."""
-    step = if_blank(values["unit_area"], 1.0)
-    low, high = 1.0, max(np.ceil(min(area_for_all(values, sun), _LARGEST_AREA) / step), 1.0)
-    while True:
-        counts = np.unique(np.geomspace(low, high, _TRIED_AT_ONCE).round())
-        best = int(np.argmax(Project(values, sun, counts * step).npv))
-        if counts.size == high - low + 1:
-            return float(counts[best] * step)
-        low, high = counts[max(best - 1, 0)], counts[min(best + 1, counts.size - 1)]
-
-
-def _sizes(values: Values, sun: FloatArray, area: float, best: float) -> dict[str, FloatArray]:
-    step = if_blank(values["unit_area"], 1.0)
-    top = max(2 * max(area, best) / step, SIZES_SHOWN if values["unit_area"] is None else 6)
-    areas = np.linspace(1, top, SIZES_SHOWN).round() * step
-    if best not in areas:
-        areas[np.argmin(np.abs(areas - best))] = best
-    each = Project(values, sun, np.unique(areas))
-    return {"area": each.area, "processed_mass": each.drying.total("processed").sum(axis=-1), "project_npv": each.npv}
+#: What may limit a month. Where crops differ, the month is given the first of theirs.
+LIMITS = ("sun", "trays", "floor", "declined", "crop", "no crop")
+#: Newton's method finds the break-even price in so many steps.
+PRICE_STEPS = 6
+_BY_OUTPUT = ("fresh", "dried", "sales")
 
 
 def _monthly(project: Project) -> dict[str, Any]:
-    drying, heated = project.drying, project.values["backup_heater"] == "yes"
-    limits = zip(*(crop.limit(heated) for crop in drying.crops.values()), strict=True)
+    drying, room = project.drying, "floor" if OPEN_SUN.holds(project.values) else "trays"
+    limits = zip(*(crop.limit(room) for crop in drying.crops.values()), strict=True)
     return {
         "month": MONTHS,
         "days": days_worked(project.values["working_days"]),
@@ -63,120 +38,103 @@ def _monthly(project: Project) -> dict[str, Any]:
         "sun_water": drying.sun_water,
         **{name: drying.total(name) for name in ("offered", "processed", "dried", "water")},
         "turned_away": np.maximum(drying.total("offered") - drying.total("taken"), 0.0),
-        "backup_water": drying.backup_water,
-        "limit": [min(each, key=("sun", "trays", "crop", "no crop").index) for each in limits],
+        "backup_water": drying.total("backup_water"),
+        "limit": [min(each, key=LIMITS.index) for each in limits],
         "batch_days": np.fmax.reduce([crop.batch_days for crop in drying.crops.values()]),
-        "sales": project.trade.sales,
+        "sales": project.sales,
         "variable_cost": project.variable_cost,
     }
 
 
 def _full_year(project: Project, monthly: Values, interest: float) -> Values:
-    """Return the figures of a year at full output and year 1's prices, with year 1's interest."""
+    """Return the figures of a year at full output and the prices typed, with year 1's interest."""
     processed, sales, variable = (monthly[name].sum() for name in ("processed", "sales", "variable_cost"))
-    standing = project.overheads + sum(asset.cost / asset.life for asset in project.assets)
-    surplus = sales - variable - project.overheads
+    income = sales + project.own_lines_typed(INCOME).sum()
+    running = variable + project.overheads + project.own_lines_typed(COSTS).sum()
+    full_cost = running + sum(asset.cost / asset.life for asset in project.assets)
+    own_by_output = project.own_lines_typed(INCOME, _BY_OUTPUT) - project.own_lines_typed(COSTS, _BY_OUTPUT)
+    contribution = sales - variable + own_by_output.sum()
+    to_cover = max(contribution - (income - full_cost) + interest, 0.0)
+    breaks_even = PRICED.holds(project.values) and contribution > 0
     return {
         "processed_mass": processed,
         "dried_mass": monthly["dried"].sum(),
         "turned_away_share": monthly["turned_away"].sum() / monthly["offered"].sum(),
-        "fuel_burnt": project.fuel.sum(),
-        "annual_sales": sales,
-        "operating_surplus": surplus,
-        "total_annual_cost": variable + standing,
-        "net_income": sales - variable - standing,
-        "simple_payback_years": level_payback(project.investment, surplus),
-        "break_even_mass": (standing + interest) / (sales - variable) * processed if sales > variable else None,
-        "cost_per_kg": safe_divide(variable + standing + interest, project.trade.priced_mass.sum(), np.nan),
+        "fuel_burnt": impact.fuel_burnt(project),
+        "co2_emitted": impact.co2_emitted(project),
+        "work_days": impact.work_days(project),
+        "annual_sales": income,
+        "operating_surplus": income - running,
+        "total_annual_cost": full_cost,
+        "net_income": income - full_cost,
+        "simple_payback_years": level_payback(project.investment, income - running),
+        "break_even_mass": to_cover / contribution * processed if breaks_even else None,
+        "cost_per_kg": safe_divide(full_cost + interest, project.trade("priced_mass").sum(), np.nan),
     }
+
+
+def _break_even_price(project: Project) -> float | None:
+    """Return the price at which the same work is worth nothing.
+
+    The worth would follow the price in a straight line, but that buyers owe more as it rises.
+    """
+    prices, owed, capital = project.prices, project.receivables, project.yearly_working_capital
+    earned = prices.worth(project.yearly_sales * (1 + prices.net_rate("sales")))
+    waiting = np.append(-np.diff(prices.discount), 0.0)  # the cost of having 1 tied up after each year
+    multiple = 1.0
+    for _ in range(PRICE_STEPS):
+        slope = earned - np.sum(waiting * owed * (multiple * owed > capital))
+        if slope <= 0:
+            return None
+        more_tied_up = np.maximum(capital, multiple * owed) - project.tied_up
+        multiple -= (project.npv + (multiple - 1) * earned - np.sum(waiting * more_tied_up)) / slope
+    return multiple * project.values[PRICE_NAME[project.values["earns_by"]]]
 
 
 def _returns(project: Project, yearly: dict[str, FloatArray]) -> Values:
-    values, rate = project.values, project.values["discount_rate"]
-    price_share = 1 - safe_divide(project.npv, present_worth(rate, yearly["sales"]), np.nan)
     return {
         "project_npv": project.npv,
-        "payback_years": lasting_payback(project.costs[0], (yearly["sales"] - project.costs)[1:]),
-        "benefit_cost_ratio": benefit_cost_ratio(rate, project.benefits, project.costs),
-        "break_even_price": price_share * values[PRICE_NAME[values["earns_by"]]],
-        "life_cycle_savings": present_worth(rate, yearly["own_cash_flow"]),
+        "payback_years": lasting_payback(project.costs[0], (project.income - project.costs)[1:]),
+        "benefit_cost_ratio": benefit_cost_ratio(project.values["discount_rate"], project.benefits, project.costs),
+        "break_even_price": _break_even_price(project),
+        "life_cycle_savings": project.prices.worth(yearly["own_cash_flow"]),
+        "npv_as_trials": npv_as_trials(project),
         **irr_figures("project_irr", yearly["project_cash_flow"]),
         **irr_figures("irr", yearly["own_cash_flow"]),
-        **cover_figures(yearly["operating_surplus"] - yearly["income_tax"], yearly["loan_payment"]),
+        **cover_figures(yearly["for_loan"], yearly["loan_payment"]),
     }
-
-
-def _cash_sentence(values: Values, months: Values, yearly: Values) -> str:
-    if (short := np.flatnonzero(months["cash"] < NO_CASH)).size:
-        lacking = money_text(-months["cash"].min(), values)
-        return f"Cash runs out in {months['month'][short[0]]} of year 1, and is {lacking} short at the worst."
-    short = np.flatnonzero(yearly["cash"] < NO_CASH)
-    return f"Cash runs out in year {short[0]}." if short.size else ""
-
-
-def _verdict(values: Values, figures: Values, months: Values, yearly: Values) -> str:
-    npv, term = figures["project_npv"], f"{values['years']} year{'s' * (values['years'] > 1)}"
-    opening = "It pays" if npv > 0 else "It does not pay" + " at any size" * (values["dryer_area"] is None)
-    years = figures["payback_years"]
-    whole = "it is not repaid in the term" if years is None else f"it is {years:.1f}"
-    covered = "" if figures["min_dscr"] is None else f"The loan is covered at least {figures['min_dscr']:.2f} times."
-    sentences = [
-        f"{opening}. At {values['site']}, {area_text(figures['area'])} of {values['dryer_type']} dryer turns "
-        f"{figures['processed_mass']:,.0f} kg a year into {figures['dried_mass']:,.0f} kg.",
-        f"It costs {money_text(figures['project_cost'], values)} with its working capital, and "
-        f"{'gains' if npv > 0 else 'loses'} {money_text(abs(npv), values)} over {term}, at present worth.",
-        simple_payback_sentence(figures["simple_payback_years"]),
-        f"With working capital and ramp-up, {whole}." * (figures["simple_payback_years"] is not None),
-        cover_sentence(yearly["dscr"]) or covered,
-        _cash_sentence(values, months, yearly),
-    ]
-    return " ".join(filter(None, sentences))
-
-
-def _add_studies(found: Workings, project: Project) -> None:
-    """Add sensitivity, break-even and risk. The dryer is built by then, so its area is held."""
-    values = project.values
-    model = Model(SCHEMA, values, lambda changed: Project(changed, project.sun, project.area).npv)
-    doubtful = "drying_efficiency" if values["batch_mass"] is None else "batch_days"
-    low, high = model.typed_range(doubtful) or model.swing(doubtful, _DOUBT[doubtful])
-    found.figures |= dict.fromkeys(output.name for output in BREAK_EVEN_OUTPUTS)
-    if values["sensitivity"] == "yes":
-        supply = break_even(model, "supply_factor")
-        found.figures |= {
-            "break_even_raw_price": break_even(model, "raw_price") if values["earns_by"] == "sale" else None,
-            "break_even_area_cost": break_even(model, "area_cost"),
-            "break_even_supply": supply and supply / values["supply_factor"],
-        }
-        ranged = values | {f"{doubtful}_low": low, f"{doubtful}_high": high}
-        uncertainty.add_sensitivity(found, Model(SCHEMA, ranged, model.net_benefit))
-    weights = (project.use * project.price_index / (1 + values["discount_rate"]) ** project.year)[1:] + 1e-12
-    scatter = {"sunshine_factor": uncertainty.scatter_of_mean(values["sunshine_variability"], weights)}
-    uncertainty.add_risk(found, model, _TYPICAL_RISKS, scatter, {doubtful: (low, high)})
 
 
 def calculate(values: Values) -> Workings:
     sun = sun_on_dryer(values)
-    best = _best_area(values, sun)
-    project = Project(values, sun, if_blank(values["dryer_area"], best))
+    best = sizes.best_area(values, sun)
+    project = best_project(values, sun, if_blank(values["dryer_area"], best))
     finance, monthly = Finance.of(project), _monthly(project)
-    yearly = yearly_accounts(project, finance)
-    months = first_year(project, yearly)
+    accounts = Accounts(project, finance)
     figures = as_json_types(
         {
             "area": project.area,
             "best_area": best,
-            "efficiency": Rating.of(values, sun).efficiency,
+            "efficiency": Rating.of(values, sun).efficiency if SOLAR.holds(values) else None,
             "investment": project.investment,
             "working_capital_used": project.working_capital,
             "project_cost": project.investment + project.working_capital,
-            "lowest_cash": months["cash"].min(),
             **finance._asdict(),
-            **_full_year(project, monthly, yearly["interest"][1]),
-            **_returns(project, yearly),
+            **loan_figures(values, finance.loan_amount),
+            **accounts.cash_figures,
+            **_full_year(project, monthly, accounts.yearly["interest"][1]),
+            **_returns(project, accounts.yearly),
         }
     )
-    sizes = _sizes(values, sun, project.area, best)
-    tables = {"monthly": monthly, "yearly": yearly, "first_year": months, "sweep": sizes}
-    found = Workings(figures, tables, notes_on(project, figures, monthly), _verdict(values, figures, months, yearly))
-    _add_studies(found, project)
+    tables = {
+        "monthly": monthly,
+        "yearly": accounts.yearly,
+        "first_year": accounts.first_year,
+        "timeline": accounts.timeline,
+        "repayments": accounts.repayments,
+        "lines": impact.lines(project),
+        "sweep": sizes.sweep(values, sun, project.area, best),
+    }
+    found = Workings(figures, tables, facts=facts_of(accounts, figures, tables))
+    add_studies(found, project)
     return found

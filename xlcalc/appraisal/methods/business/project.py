@@ -3,19 +3,25 @@
 Any single-valued input may be an array of scenarios. Months or years are along the last axis.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from xlcalc.appraisal.core.method import if_blank
-from xlcalc.appraisal.groups.fuel import fuel_energy
-from xlcalc.appraisal.methods.business.capacity import Crop, Drying, dry
-from xlcalc.appraisal.methods.business.inputs import BILL, PRICE_NAME
+from xlcalc.appraisal.methods.business.capacity import Drying, Scope, dry
+from xlcalc.appraisal.methods.business.choices import CROP_PREFIXES, FUEL_FIRED, HEATED, PRICED, SELLS, crops_of
+from xlcalc.appraisal.methods.business.prices import Prices
+from xlcalc.appraisal.methods.business.tables import BILL, COSTS, INCOME, LINE_BASES, LINES
 from xlcalc.arrays import MONTHS, FloatArray, Numeric, floats, safe_divide, with_last_axis
-from xlcalc.finance.time_value import present_worth
 from xlcalc.inputs.schema import Values, table_rows
+
+#: What a business may take up, the fullest first. It does less only where that is worth more.
+SCOPES = tuple(Scope(crops, heater) for heater in (True, False) for crops in range(len(CROP_PREFIXES), 0, -1))
+#: Net present values closer than this are the same.
+SAME_WORTH = 0.005
 
 
 class Asset(NamedTuple):
@@ -23,73 +29,88 @@ class Asset(NamedTuple):
     life: int
 
 
-class Trade(NamedTuple):
-    """A full year by the month, at year 1's prices."""
-
-    priced_mass: FloatArray
-    sales: FloatArray
-    raw_cost: FloatArray
-    handling_cost: FloatArray  # labour, packaging and the other costs by the kg
-
-
-def _trade(values: Values, prefix: str, crop: Crop) -> Trade:
-    def given(name: str) -> FloatArray:
-        return with_last_axis(values[name])
-
-    way, handling = values["earns_by"], crop.taken * (given("labour_cost") + given("other_cost"))
-    price = given(prefix + PRICE_NAME[way])
-    if way == "sale":
-        sold = crop.dried * (1 - given(f"{prefix}reject_loss"))
-        raw = crop.taken * given(f"{prefix}raw_price")
-        return Trade(sold, sold * price, raw, handling + sold * given("packaging_cost"))
-    if way == "fee":
-        return Trade(crop.taken, crop.taken * price, 0 * handling, handling)
-    gain = price * (given("spoilage_avoided") + given("price_premium"))
-    return Trade(crop.dried, crop.dried * gain, 0 * handling, handling)
-
-
 def later(monthly: FloatArray, months: int) -> FloatArray:
-    """Return amounts as they fall if each is that many months late. What falls beyond the year is dropped."""
-    return np.roll(monthly, months, axis=-1) * (np.arange(len(MONTHS)) >= months)
+    """Return amounts as they fall if each is that many months late. What falls beyond the end is dropped."""
+    return np.roll(monthly, months, axis=-1) * (np.arange(monthly.shape[-1]) >= months)
+
+
+def _year_of(monthly: FloatArray) -> FloatArray:
+    return monthly.sum(axis=-1, keepdims=True)
 
 
 @dataclass(frozen=True)
 class Project:
-    values: Values
+    prices: Prices
     sun: FloatArray
     area: Numeric
+    drying: Drying
+
+    @property
+    def values(self) -> Values:
+        return self.prices.values
+
+    @property
+    def year(self) -> FloatArray:
+        return self.prices.year
+
+    def trade(self, name: str) -> FloatArray:
+        """Return one of a kg's figures over all the crops: a full year by the month, at the prices typed."""
+        crops, units = self.drying.crops, self.prices.units
+        return floats(sum(crop.processed * getattr(units[prefix], name) for prefix, crop in crops.items()))
 
     @cached_property
-    def drying(self) -> Drying:
-        return dry(self.values, self.sun, self.area)
-
-    @cached_property
-    def trade(self) -> Trade:
-        each = [_trade(self.values, prefix, crop) for prefix, crop in self.drying.crops.items()]
-        return Trade(*(floats(sum(parts)) for parts in zip(*each, strict=True)))
-
-    @cached_property
-    def fuel(self) -> FloatArray:
-        """Burnt in each month, in its own unit."""
-        values = self.values
-        if values["backup_heater"] == "no":
-            return self.drying.backup_water
-        each = values["heat_per_water"] / values["furnace_efficiency"] / fuel_energy(values)
-        return self.drying.backup_water * with_last_axis(each)
+    def sales(self) -> FloatArray:
+        return self.trade("sales")
 
     @cached_property
     def fuel_cost(self) -> FloatArray:
-        return self.fuel * with_last_axis(if_blank(self.values["fuel_price"], 0.0))
+        return self.drying.total("backup_water") * self.prices.fuel_cost
 
     @cached_property
     def variable_cost(self) -> FloatArray:
-        return self.trade.raw_cost + self.trade.handling_cost + self.fuel_cost
+        return self.trade("raw_cost") + self.trade("handling_cost") + self.fuel_cost
+
+    @cached_property
+    def counted(self) -> dict[str, FloatArray]:
+        """How much each month of a full year has of what the user's own lines are counted by."""
+        used = {self.values["line_basis"][row] for row in table_rows(self.values, LINES)}
+        if not used:
+            return {}
+        amounts = {
+            "year": np.full(len(MONTHS), 1 / len(MONTHS)),
+            "month": floats(self.drying.total("processed") > 0),
+            "fresh": self.drying.total("taken"),
+            "dried": self.drying.total("dried"),
+            "sales": self.sales,
+        }
+        return {basis: amount for basis, amount in amounts.items() if LINE_BASES[basis] in used}
+
+    def scale(self, basis: str) -> FloatArray:
+        """Return each year's multiple of that. A line by the year or the month does not follow the output."""
+        if basis in ("year", "month"):
+            return floats(self.year > 0)
+        return self.prices.use * self.prices.sales_index if basis == "sales" else self.prices.use
+
+    def own_lines(self, kinds: Sequence[str]) -> FloatArray:
+        """Return what the user's own lines of some kinds come to in each year."""
+        each = (
+            _year_of(amount) * self.scale(basis) * self.prices.own_rate(basis, kinds)
+            for basis, amount in self.counted.items()
+        )
+        return sum(each, np.zeros(self.year.size))
+
+    def own_lines_typed(self, kinds: Sequence[str], bases: Sequence[str] = tuple(LINE_BASES)) -> FloatArray:
+        """Return the same for a full year by the month, at the amounts typed."""
+        each = (
+            amount * self.prices.typed_rate(basis, kinds) for basis, amount in self.counted.items() if basis in bases
+        )
+        return sum(each, np.zeros(len(MONTHS)))
 
     @cached_property
     def assets(self) -> list[Asset]:
         values = self.values
         counts = {"m²": self.area, "unit": self.area / if_blank(values["unit_area"], 1.0)}
-        heater = values["heater_cost"] * (values["backup_heater"] == "yes")
+        heater = values["heater_cost"] if HEATED.holds(values) else 0.0
         lines = [(values["area_cost"] * self.area + values["fixed_cost"] + heater, None)] + [
             (
                 values["item_quantity"][row] * values["item_price"][row] * counts.get(values["item_basis"][row], 1.0),
@@ -120,45 +141,59 @@ class Project:
 
     @property
     def delay(self) -> int:
-        return self.values["sales_delay"] if self.values["earns_by"] == "sale" else 0
+        return self.values["sales_delay"] if SELLS.holds(self.values) else 0
 
     @cached_property
     def working_capital(self) -> Numeric:
         """The most that a full year lays out before its sales return it. Sales count at cost, as for a bank."""
         if self.values["working_capital"] is not None:
             return self.values["working_capital"]
-        paid = np.cumsum(self.variable_cost[..., self.calendar] + with_last_axis(self.overheads) / len(MONTHS), axis=-1)
-        sold = np.cumsum(self.trade.sales[..., self.calendar], axis=-1)
+        own_costs = self.own_lines_typed(COSTS, ("year", "month", "fresh", "dried"))
+        outlay = self.variable_cost + own_costs + with_last_axis(self.overheads) / len(MONTHS)
+        income = self.sales if PRICED.holds(self.values) else np.ones(len(MONTHS))  # a known one comes in evenly
+        paid, sold = (np.cumsum(each[..., self.calendar], axis=-1) for each in (outlay, income))
         returned = paid[..., -1:] * later(safe_divide(sold, sold[..., -1:]), self.delay + 1)
         return (paid - returned).max(axis=-1)
 
-    @cached_property
-    def year(self) -> FloatArray:
-        return np.arange(self.values["years"] + 1)
-
-    @cached_property
-    def price_index(self) -> FloatArray:
-        return (1 + with_last_axis(self.values["inflation"])) ** np.maximum(self.year - 1, 0)
-
-    @cached_property
-    def use(self) -> FloatArray:
-        """Each year's output, as a share of a full year's."""
-        first, second = (with_last_axis(self.values[f"{which}_year_use"]) for which in ("first", "second"))
-        return first * (self.year == 1) + second * (self.year == 2) + (self.year > 2)
-
     def by_year(self, monthly: FloatArray) -> FloatArray:
-        """Return an amount that follows the output, in each year's own prices."""
-        return monthly.sum(axis=-1, keepdims=True) * self.use * self.price_index
+        """Return a cost that follows the output, in each year's own prices."""
+        return _year_of(monthly) * self.prices.use * self.prices.index
+
+    @cached_property
+    def yearly_sales(self) -> FloatArray:
+        return _year_of(self.sales) * self.scale("sales")
+
+    @cached_property
+    def income(self) -> FloatArray:
+        return self.yearly_sales + self.own_lines(INCOME)
 
     @cached_property
     def yearly_overheads(self) -> FloatArray:
-        return with_last_axis(self.overheads) * self.price_index * (self.year > 0)
+        return with_last_axis(self.overheads) * self.prices.index * (self.year > 0)
+
+    @cached_property
+    def running_costs(self) -> FloatArray:
+        return self.by_year(self.variable_cost) + self.yearly_overheads + self.own_lines(COSTS)
+
+    @cached_property
+    def receivables(self) -> FloatArray:
+        """What buyers owe at each year's end."""
+        return _year_of(self.sales[..., self.calendar[len(MONTHS) - self.delay :]]) * self.scale("sales")
+
+    @cached_property
+    def yearly_working_capital(self) -> FloatArray:
+        growth = self.prices.index if self.prices.of_today else np.ones(self.year.size)
+        return with_last_axis(self.working_capital) * growth
+
+    @cached_property
+    def tied_up(self) -> FloatArray:
+        """The money that is not free at each year's end."""
+        return np.maximum(self.yearly_working_capital, self.receivables)
 
     def purchases(self, asset: Asset) -> FloatArray:
         """Return what is spent on an asset in each year. It is not bought again in the last."""
-        return (
-            with_last_axis(asset.cost) * self.price_index * (self.year % asset.life == 0) * (self.year < self.year[-1])
-        )
+        bought = (self.year % asset.life == 0) & (self.year < self.year[-1])
+        return with_last_axis(asset.cost) * self.prices.index * bought
 
     @cached_property
     def capital_spent(self) -> FloatArray:
@@ -166,22 +201,58 @@ class Project:
 
     @cached_property
     def salvage(self) -> FloatArray:
-        if self.values["salvage"] is not None:
-            return self.values["salvage"] * self.investment
+        """From today's prices it is valued at the last year's. From year 1's, each item is at what it cost."""
+        prices, given = self.prices, self.values["salvage"]
+        if given is not None:
+            return given * self.investment * (prices.index[..., -1] if prices.of_today else 1.0)
         age = self.year[-1] - self.year
-        left = (self.purchases(asset) * np.maximum(1 - age / asset.life, 0.0) for asset in self.assets)
-        return floats(sum(left)).sum(axis=-1)
+        left = floats(sum(self.purchases(asset) * np.maximum(1 - age / asset.life, 0.0) for asset in self.assets))
+        return np.sum(left * prices.index[..., -1:] / prices.index if prices.of_today else left, axis=-1)
+
+    @cached_property
+    def outlay(self) -> FloatArray:
+        """Equipment bought, and money newly tied up."""
+        return self.capital_spent + np.diff(self.tied_up, prepend=0.0)
+
+    @cached_property
+    def returned(self) -> FloatArray:
+        """What is left at the end."""
+        return with_last_axis(self.salvage + self.tied_up[..., -1]) * (self.year == self.year[-1])
 
     @cached_property
     def benefits(self) -> FloatArray:
-        returned = with_last_axis(self.salvage + self.working_capital) * (self.year == self.year[-1])
-        return self.by_year(self.trade.sales) + returned
+        return self.income + self.returned
 
     @cached_property
     def costs(self) -> FloatArray:
-        capital = self.capital_spent + with_last_axis(self.working_capital) * (self.year == 0)
-        return self.by_year(self.variable_cost) + self.yearly_overheads + capital
+        return self.running_costs + self.outlay
 
     @cached_property
     def npv(self) -> FloatArray:
-        return present_worth(self.values["discount_rate"], self.benefits - self.costs)
+        return self.prices.worth(self.benefits - self.costs)
+
+
+def candidates(values: Values, sun: FloatArray, area: Numeric) -> list[Project]:
+    """Return the project at each scope that is open to it, the fullest first.
+
+    A later crop or the heater may have a margin, and yet too thin a one for the money and the months that it ties up.
+    """
+    prices = Prices(values)
+    drying = dry(values, sun, area, prices.wanted)
+    if not PRICED.holds(values):
+        return [Project(prices, sun, area, drying)]
+    counts = {CROP_PREFIXES.index(prefix) + 1 for prefix in crops_of(values)}
+    may_stay_unlit = HEATED.holds(values) and not FUEL_FIRED.holds(values)
+    scopes = (scope for scope in SCOPES if scope.crops in counts and (scope.heater or may_stay_unlit))
+    return [Project(prices, sun, area, drying.within(scope)) for scope in scopes]
+
+
+def best_npv(values: Values, sun: FloatArray, area: Numeric) -> FloatArray:
+    """Return the net present value of each scenario, at its own best scope."""
+    return reduce(np.maximum, (project.npv for project in candidates(values, sun, area)))
+
+
+def best_project(values: Values, sun: FloatArray, area: float) -> Project:
+    projects = candidates(values, sun, area)
+    most = max(project.npv for project in projects)
+    return next(project for project in projects if project.npv >= most - SAME_WORTH)

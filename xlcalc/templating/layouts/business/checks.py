@@ -1,0 +1,61 @@
+"""What the business plan's workbook checks of itself."""
+
+from xlcalc.appraisal.methods.business.choices import CROP_PREFIXES, EXPORTS, GAINS, OPEN_SUN, SELLS, crop_place
+from xlcalc.arrays import MONTHS
+from xlcalc.templating.check_sheets import Check, agreement
+from xlcalc.templating.layouts._bill import bill_check
+from xlcalc.templating.layouts.business import loan
+
+_SCALE = "MAX(project_cost,MAX(sheet_assets),-MIN(sheet_assets),annual_sales)"
+_SHARE = '(line_basis="sales")'
+_WHOLE_LINES = (
+    f'(line_name<>"")*(line_kind<>"")*(line_basis<>"")*({_SHARE}*(line_share<>"")+(1-{_SHARE})*(line_amount<>""))'
+)
+
+
+def _crop_checks(prefix: str) -> tuple[Check, ...]:
+    crop, unused = crop_place(prefix), f"COUNT({prefix}wet_mass)=0"
+    dries = f"AND(COUNT({prefix}initial_moisture,{prefix}final_moisture)=2,{prefix}water_share>0.000000001)"
+    prices = (
+        f'IF(earns_by="sale",COUNT({prefix}raw_price,{prefix}product_price)=2,'
+        f'IF(earns_by="fee",ISNUMBER({prefix}drying_fee),{prefix}price_used>0))'
+    )
+    gaps = "+".join(f"MOD(COUNT({prefix}{price}_price_index),{len(MONTHS)})" for price in ("raw", "product"))
+    return (
+        Check(f"The {crop} crop ends drier than it starts", f"OR({unused},{dries})", True),
+        Check(f"The {crop} crop has its prices", f"OR({unused},is_priced=0,{prices})", True),
+        Check(f"The {crop} crop's price indexes have every month, or none", f"{gaps}=0", True),
+    )
+
+
+# fmt: off
+CHECKS = (
+    Check("The balance sheet balances in every year", agreement("0", "MAX(sheet_gap)", _SCALE)),
+    Check("The months add up to the yearly cash flow",
+          agreement("INDEX(cash_cash,years+1)-INDEX(sheet_credit,years+1)",
+                    f"INDEX(timeline_balance,{len(MONTHS)}*years)", _SCALE)),
+    Check("The means of finance add up to the cost", agreement("project_cost", "own_funds+loan_amount+grant_amount")),
+    Check("The principal repaid is the loan", agreement("loan_amount", "SUM(debt_principal)")),
+    Check("No more is dried than is on offer", "SUM(month_taken)<=SUM(month_offered)*(1+check_tolerance)"),
+    *loan.CHECKS,
+    bill_check(),
+    Check("Each of your own lines is whole",
+          f"4*SUMPRODUCT({_WHOLE_LINES})=COUNTA(line_name,line_kind,line_basis,line_amount,line_share)", True),
+    Check("A share of sales has no escalation", f'SUMPRODUCT({_SHARE}*(line_escalation<>""))=0', True),
+    Check("None of your own lines ends before it starts",
+          'SUMPRODUCT((line_last_year<>"")*(line_first_year>line_last_year))=0', True),
+    Check("A known income has its line, and the dryer its area",
+          'OR(is_priced=1,AND(COUNTIF(line_kind,"income")>0,ISNUMBER(dryer_area)))', True),
+    Check("A gain is over open-sun drying, and not by it", f"NOT({(GAINS & OPEN_SUN).formula})", True),
+    Check("Sales in another currency have its name and its rate",
+          f'OR(NOT({SELLS.formula}),IF({EXPORTS.formula},AND(sales_currency<>"",'
+          'OR(sales_currency<>currency,exchange_rate=1)),sales_currency=""))', True),
+    Check("A supplier's figure is whole, and has an area",
+          'OR(COUNTA(batch_mass,batch_days)+is_solar*COUNTA(batch_month)=0,AND(COUNTA(batch_mass,batch_days)=2,'
+          "COUNTA(batch_month)>=is_solar,COUNT(unit_area,dryer_area)>0))", True),
+    Check("The heater's fuel has a price and a heat",
+          "OR(has_heater=0,AND(ISNUMBER(fuel_price),fuel_energy_used>0))", True),
+    Check("What is sold has a cost of packaging, or 0", 'OR(earns_by<>"sale",ISNUMBER(packaging_cost))', True),
+    *(check for prefix in CROP_PREFIXES for check in _crop_checks(prefix)),
+)
+# fmt: on
