@@ -1,5 +1,6 @@
 """One appraisal, or a comparison of several, from Python or the command line."""
 
+import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -74,6 +75,12 @@ def compare(options: "Sources", output: PathLike | None = None, **inputs: Any) -
     return run_comparison(named(options), {name: Given(value) for name, value in inputs.items()}, output)
 
 
+def _refuse_to_overwrite(output: Path, options: Iterable[tuple[str, "Source"]]) -> None:
+    for name, source in options:
+        if isinstance(source, str | os.PathLike) and output.exists() and output.samefile(source):
+            raise InputError(f"{output}: this is the appraisal of option '{name}'. Write to another file.")
+
+
 def run_comparison(
     options: Iterable[tuple[str, "Source"]], changes: Mapping[str, Given], output: PathLike | None
 ) -> Result:
@@ -83,9 +90,7 @@ def run_comparison(
     options = list(options)
     result, package = comparing.compare(options, changes, fill=output is not None)
     if output is not None and package is not None:
-        for name, source in options:
-            is_read = isinstance(source, str | Path) and str(source) != package.label
-            if is_read and Path(output).exists() and Path(output).samefile(source):  # type: ignore[arg-type]
-                raise InputError(f"{output}: this is the appraisal of option '{name}'. Write to another file.")
+        others = [(name, source) for name, source in options if str(source) != package.label]
+        _refuse_to_overwrite(Path(output), others)
         headless.save(package, output)
     return result

@@ -42,6 +42,10 @@ class Appraisal:
     def real_rate(self) -> float:
         return float((1 + self.inputs["discount_rate"]) / (1 + self.inputs["inflation"]) - 1)
 
+    @property
+    def _knows_its_co2(self) -> bool:
+        return self.result["co2_emitted" if self.result.template == "business" else "co2_avoided"] is not None
+
     def _size(self) -> Values:
         result = self.result
         if result.template == "business":
@@ -108,8 +112,6 @@ class Appraisal:
             yield f"It was run again for a term of {years}, not its own {inputs['years']} years."
         if inputs["inflation"] and inputs["price_base"] == "year 1":
             yield (f"Its prices are year 1's, so here they are less by a year's inflation, {inputs['inflation']:.1%}.")
-        if self.result.figures.get("co2_avoided", self.result.figures.get("co2_emitted")) is None:
-            yield "Its fuel is not named, so its CO2 counts as nothing."
         if self.result.template == "lifecycle" and inputs["carbon_price"]:
             yield "Its income from carbon is left out: the comparison prices CO2."
         if self.result.template == "lifecycle" and inputs["property_tax"]:
@@ -120,6 +122,7 @@ class Appraisal:
         """Return this appraisal's entries in the table of options. `warnings` are added to its own."""
         return {
             **{LINE_INPUTS[line]: amounts for line, amounts in self.lines(years).items()},
+            **({} if self._knows_its_co2 else {"co2_emitted": None}),
             **{f"{line}_source": BROUGHT for line in MONEY_LINES},
             "work_days": self.result.figures.get("work_days"),
             "option_origin": _in_one_cell([self._origin()]),

@@ -12,7 +12,7 @@ from xlcalc.appraisal.methods.comparison.inputs import HAS_PROGRAMME, LINE_INPUT
 from xlcalc.appraisal.methods.comparison.notes import notes_on
 from xlcalc.appraisal.methods.comparison.options import Change, Option, changes_of, options_of
 from xlcalc.appraisal.methods.comparison.outputs import PROGRAMME_OUTPUTS
-from xlcalc.appraisal.methods.comparison.programme import TEST_COLUMNS, YEARLY_COLUMNS, Programme
+from xlcalc.appraisal.methods.comparison.programme import TEST_COLUMNS, YEARLY_COLUMNS, Programme, units_of
 from xlcalc.appraisal.methods.comparison.verdict import facts_of, facts_of_tests
 from xlcalc.finance.payback import lasting_payback
 from xlcalc.finance.time_value import present_worth
@@ -34,6 +34,7 @@ def _option_row(change: Change, rivals: Rivals) -> Values:
         "economic_npv": change.economic_npv,
         **irr_figures("economic_irr", change.economic_net),
         "co2_avoided": -change.line("co2").sum(),
+        "units": units_of(change.option.values, change.name),
         "grant_needed": rivals.grant_for(change.name),
         "best": rivals.best,
         "economic_best": rivals.economic_best,

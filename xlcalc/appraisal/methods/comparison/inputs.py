@@ -47,13 +47,22 @@ def _factor(line: str, label: str, help: str) -> Input:
 
 
 # fmt: off
+#: What is kept of an option that was brought from an appraisal.
+RECORD = (
+    _record("option_origin", "Brought from", "Blank if it was typed."),
+    choice("option_template", "Its template", None, ("business", "lifecycle"), shape="column"),
+    whole("option_years", "For a term of", None, "years", "Its lines hold for no other.", 1, MAX_YEARS, shape="column"),
+    _record("option_examples", "Example figures in its appraisal", "While there are any, there is no verdict."),
+    _record("option_warnings", "Its warnings", "While there are any, the verdict is in doubt."),
+    _record("option_notes", "Its notes", ""),
+)
 OPTIONS = Group("Options", (
     text("option_name", "Option", ("Open sun", "Hybrid"), shape="column"),
     text("without", "Set against", None, "Blank: the first option. Or another's name, or none.", shape="column"),
     _amount("investment", "Investment", (500, 9000), "¤", "In year 0, with working capital.", priced=True),
     whole("life", "Its life", None, "years", "It is then bought again. Blank: once, with nothing left at the end.",
           1, 100, shape="column"),
-    _line("sales", (4500, 7200), "In each year from year 1, as are the lines below."),
+    _line("sales", (4500, 7200), "Each year from year 1, like the lines below."),
     _line("crop", (2000, 2000)),
     _line("labour", (900, 500)),
     _line("fuel", (0, 400)),
@@ -62,12 +71,7 @@ OPTIONS = Group("Options", (
     _amount("work_days", "Days of work", None, "a year", "For a programme."),
     Input("households", "Households served", None, "by each", "For a programme.", shape="column",
           number_format="#,##0.0"),
-    _record("option_origin", "Brought from", "Blank if it was typed."),
-    choice("option_template", "Its template", None, ("business", "lifecycle"), shape="column"),
-    whole("option_years", "Brought for a term of", None, "years", "", 1, MAX_YEARS, shape="column"),
-    _record("option_examples", "Example figures in it", "Its appraisal rests on these."),
-    _record("option_warnings", "Its warnings", "Those of its appraisal."),
-    _record("option_notes", "Notes on it", ""),
+    *RECORD,
 ), capacity=MAX_OPTIONS)
 BY_YEAR = Group("Years that differ", (
     text("yearly_option", "Option", None, shape="column"),
@@ -112,7 +116,7 @@ GROUPS = (
     OWN_COSTS,
 )
 # fmt: on
-KEY_INPUTS = ("project", "prepared_by", "prepared_on", "currency", "years", "discount_rate")
+KEY_INPUTS = tuple(spec.name for group in GROUPS if not group.capacity for spec in group.inputs)
 
 
 def withouts(values: Values) -> dict[str, str]:

@@ -15,7 +15,7 @@ def _brought(options: list[Option]) -> Iterator[str]:
         if warnings := option.stated("option_warnings"):
             yield f"Of {option.name}: {warnings}"
     if noted := [option.name for option in options if option.stated("option_notes")]:
-        yield f"Lesser notes came with {', '.join(noted)}. They are on the Options sheet, under `option_notes`."
+        yield f"Lesser notes came with {', '.join(noted)}. They are on the Origins sheet."
 
 
 def _typed(values: Values, option: Option) -> Iterator[str]:

@@ -38,6 +38,11 @@ YEARLY_COLUMNS = (
 TEST_COLUMNS = (*Test._fields, "npv", "irr", "irr_roots")
 
 
+def units_of(values: Values, option: str) -> int:
+    entries = zip(values["units_option"], values["units"], strict=True)
+    return sum(count or 0 for name, count in entries if name == option)
+
+
 def added_work(change: Change) -> float | None:
     """Return the days of work a year that a unit adds, if those of both the option and its without are known."""
     own: Any = change.option.stated("work_days")

@@ -85,8 +85,15 @@ _TOPICS = (
     )),
     Topic("warned", (
         Case(WARNING, _says("options_with_warnings"),
-             "There were warnings in the appraisals of {options_with_warnings}. The Options sheet keeps them.",
+             "There were warnings in the appraisals of {options_with_warnings}. The Origins sheet keeps them.",
              "In doubt: some options come from appraisals that had warnings.", ("option_warnings",)),
+    )),
+    Topic("carbon", (
+        Case(WARNING, _says("options_without_co2") & exceeds("carbon_price", 0),
+             "Carbon has a price, but `co2_emitted` is empty for {options_without_co2}, where fuel is burnt or saved.",
+             "In doubt: carbon has a price, but the CO2 of some fuel is not counted."),
+        Case(NOTE, _says("options_without_co2") & HAS_PROGRAMME,
+             "`co2_emitted` is empty for {options_without_co2}, where fuel is burnt or saved. It counts as nothing."),
     )),
     Topic("factors", (
         Case(NOTE, _NO_FACTORS,
@@ -140,6 +147,10 @@ def _is_unlike(change: Change) -> bool:
     return kinds == {"business", "lifecycle"}
 
 
+def _lacks_co2(option: Option) -> bool:
+    return option.stated("co2_emitted") is None and not option.lines["co2"].sum() and option.lines["fuel"].sum() != 0
+
+
 def _outright_loss(leader: Change, own_npv: float) -> float:
     """An option that has only costs is expected to lose: it is the cheapest way to do what must be done."""
     earns = leader.option.lines["sales"].sum() > 0 or leader.option.stated("option_template") == "lifecycle"
@@ -157,7 +168,6 @@ def facts_of(options: list[Option], changes: list[Change], figures: Values, rows
     returns = {each.name: rows[each.name]["irr"] for each in rivals.changes if rows[each.name]["irr"] is not None}
     highest = max(returns, key=returns.__getitem__, default="")
     is_outdone = leader.name in returns and returns[highest] > returns[leader.name] + 10**-DECIMALS
-    built = {name for name, count in zip(values["units_option"], values["units"], strict=True) if count}
     return {
         "social_rate": social_rate(values),
         "set_against": _in_words(without),
@@ -169,8 +179,11 @@ def facts_of(options: list[Option], changes: list[Change], figures: Values, rows
         "highest_return": highest if is_outdone else "",
         "options_on_examples": ", ".join(each.name for each in options if each.stated("option_examples")),
         "options_with_warnings": ", ".join(each.name for each in options if each.stated("option_warnings")),
+        "options_without_co2": ", ".join(each.name for each in options if _lacks_co2(each)),
         "unlike_options": ", ".join(each.name for each in changes if _is_unlike(each)),
-        "unwilling_options": ", ".join(each.name for each in changes if each.name in built and each.npv < -LEAST_GAIN),
+        "unwilling_options": ", ".join(
+            each.name for each in changes if rows[each.name]["units"] and each.npv < -LEAST_GAIN
+        ),
         "other_options": ", ".join(each.name for each in changes if each.without.name != without),
     }
 

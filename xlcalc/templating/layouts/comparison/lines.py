@@ -74,6 +74,8 @@ SLOTS = Table("slot", MAX_OPTIONS, (
     Column("stale", "Brought for another term", "", "0",
            f'IF(OR({_typed("option_years")}="",{_typed("option_years")}=years),0,1)'),
     listing("examples", "On examples", f'{_typed("option_examples")}<>""', "[name]"),
+    listing("uncounted", "Burns fuel, with no CO2",
+            f'AND({_typed("co2_emitted")}="",[worth.emitted]=0,SUMIF(line_slot,[number],line_fuel)<>0)', "[name]"),
     listing("warnings", "With warnings", f'{_typed("option_warnings")}<>""', "[name]"),
 ))
 WORTHS = Table("worth", MAX_OPTIONS, (
@@ -85,7 +87,7 @@ WORTHS = Table("worth", MAX_OPTIONS, (
     Column("sold", "Sales in all", formula="SUMIF(line_slot,[number],line_sales)"),
 ))
 ENTRIES = Table("entry", BY_YEAR.capacity, (
-    numbers(BY_YEAR.capacity, "Row of By year"),
+    numbers(BY_YEAR.capacity, "Row of the years that differ"),
     Column("key", "Slot and year", "", "0",
            f'IF({_typed("yearly_option")}="","",{_KEY}*SUMPRODUCT(--(slot_name={_typed("yearly_option")}),slot_number)'
            f'+{_typed("yearly_year")})'),
@@ -115,7 +117,7 @@ LINES = Table("line", MAX_OPTIONS * (MAX_YEARS + 1), (
     Column("bought", "Share of the investment", "", "0.00;-0.00;",
            f"IF([year]=0,1,IF(N({_LIFE})=0,0,IF([year]=years,-MOD(-years,{_LIFE})/{_LIFE},"
            f"IF(MOD([year],{_LIFE})=0,1,0))))"),
-    Column("entry", "Row of By year", "", "0", f'IFERROR(MATCH({_KEY}*[slot]+[year],entry_key,0),"–")'),
+    Column("entry", "Row of the years that differ", "", "0", f'IFERROR(MATCH({_KEY}*[slot]+[year],entry_key,0),"–")'),
     Column("slot", "Column of Options", "", "0", "MATCH([place],slot_place,0)"),
     Column("place", "Option's place", "", "0",
            'IF([place-1]="","",IF([year-1]<years,[place-1],IF([place-1]<option_count,[place-1]+1,"")))',

@@ -165,13 +165,13 @@ _RESULTS = {
 
 
 def draw_programme(builder: Builder, page: Page) -> None:
-    about = '=IF(has_programme,"At economic prices, but for the budget.","There is none. To have one, fill in Units.")'
+    about = '=IF(has_programme,"At economic prices, but for the budget.","There is none. To have one, give units on Inputs.")'
     page.top("The programme", about, "run_banner")
     first = page.row
     page.heading("Results")
     for name, formula in _RESULTS.items():
         page.result(name, f'IF(has_programme,{formula},"{NO_PROGRAMME}")', bold=name == "programme_npv")
-    page.result("programme_irr_roots")
+    page.line("Every rate, at the last run", None, "programme_irr_roots", "", PERCENT)
     page.heading("Standard tests")
     page.table(TEST_TABLE)
     page.heading("Year by year")

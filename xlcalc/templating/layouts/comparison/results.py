@@ -66,6 +66,7 @@ ECONOMIC_RESULTS = Table("country", MAX_OPTIONS, (
            values=by_pair(lambda place: social_worth(f"economic_net_{place}"))),
     Column("economic_irr", "Economic rate of return", "", PERCENT,
            values=by_pair(lambda place: f"country_{place}_found")),
+    Column("units", "Units in the programme", "", DASHED, "[plan.built]"),
     Column("economic_best", "Best at economic prices", "", "General", _best("country")),
 ), source="options", guard="[pair.slot]")
 SHARES = Table("share", MAX_OPTIONS, (

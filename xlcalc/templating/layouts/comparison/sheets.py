@@ -1,22 +1,21 @@
 """The sheets of the comparison workbook."""
 
 from xlcalc.appraisal.core.method import PERCENT
-from xlcalc.appraisal.methods.comparison.inputs import BY_YEAR, LINE_INPUTS, OPTIONS, OWN_COSTS, UNITS
+from xlcalc.appraisal.methods.comparison.inputs import LINE_INPUTS, OPTIONS
 from xlcalc.appraisal.methods.comparison.programme import TESTS
 from xlcalc.templating import style
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
-from xlcalc.templating.input_sheets import input_cells, input_table, input_table_across, inputs_sheet, lists_sheet
+from xlcalc.templating.input_sheets import lists_sheet
 from xlcalc.templating.layouts._irr import draw_irr_search
 from xlcalc.templating.layouts.comparison import lines, programme, results
+from xlcalc.templating.layouts.comparison.entry import draw_entry
 from xlcalc.templating.layouts.comparison.summary import draw_summary
-from xlcalc.templating.page import Page
 from xlcalc.templating.report_sheets import about_sheet
 from xlcalc.workbook.book import Area, column_letters
 
 TABLES = (lines.LINES, results.RESULTS, results.ECONOMIC_RESULTS, results.SHARES)
-_PRINTED_ROWS = 93  # of the long tables, most of whose rows are empty
-_TEXT_LINES = {"option_origin": 7, "option_examples": 10, "option_warnings": 14, "option_notes": 14}
+_PRINTED_ROWS = 93  # of Lines, most of whose rows are empty
 
 # fmt: off
 _CHECKS = (
@@ -30,11 +29,11 @@ _CHECKS = (
     Check("Each option is set against a known one, or none", "SUM(slot_unknown)=0", True),
     Check("At least one option is set against another, or none", "pair_count>0", True),
     Check("The term is that for which the options were brought in", "SUM(slot_stale)=0", True),
-    Check("Each row of By year has a known option and a year of its own", "SUM(entry_fault)=0", True),
-    Check("Each figure on By year has its option beside it",
+    Check("Each year that differs has a known option, and is there once", "SUM(entry_fault)=0", True),
+    Check("Each figure of a year that differs has its option beside it",
           "SUMPRODUCT((yearly_option=\"\")*({}<>\"\"))=0".format("&".join(f"yearly_{line}" for line in LINE_INPUTS)),
           True),
-    Check("Each row of Units has a year, and an option that has a without",
+    Check("Each row of units has a year, and an option that has a without",
           "AND(SUM(cohort_built)=SUM(units),COUNTA(units_option)=COUNT(units_year))", True),
 )
 # fmt: on
@@ -55,51 +54,6 @@ _NOTES = (
 )
 
 
-def _print_first_rows(page: Page, last_row: int, columns: int) -> None:
-    page.sheet.print_area = f"A1:{column_letters(columns)}{last_row}"
-
-
-def _options_sheet(builder: Builder) -> None:
-    page = builder.page("Options", (40, 13, *[24] * OPTIONS.capacity), landscape=True)
-    about = "One column for each. Costs are positive, and prices constant. A year that differs goes on By year."
-    page.top("Options", about, "run_banner")
-    input_table_across(page, OPTIONS)
-    for spec in OPTIONS.inputs:
-        row = builder[spec.name].top
-        label = page.sheet.cell(row, 1)
-        style.dress(label, "line", wrap=True)
-        page.height(_TEXT_LINES.get(spec.name, 2 if len(label.value) > 45 or spec.name == "option_name" else 1), row)
-        if spec.name in _TEXT_LINES:
-            for cell in builder[spec.name].cells:
-                style.dress(page.sheet.cell(cell.row, cell.column), "source", "@", "left", wrap=True)
-    page.print_to_here()
-
-
-def _by_year_sheet(builder: Builder) -> None:
-    page = builder.page("By year", (24, 8, *[14] * 7))
-    about = "A figure here takes the place of that year's on Options. Leave the rest empty. Lines shows the outcome."
-    page.top("Years that differ", about, "run_banner")
-    page.freeze(page.row + 2, 3)
-    input_table(page, BY_YEAR, {"yearly_option": "option_name"})
-    _print_first_rows(page, _PRINTED_ROWS, len(page.widths))
-
-
-def _units_sheet(builder: Builder) -> None:
-    page = builder.page("Units", (26, 13, 13, 5, 13, 18))
-    page.top("Units and costs of a programme", "One row for each option and year. Empty: no programme.", "run_banner")
-    top = page.row
-    input_table(page, UNITS, {"units_option": "option_name"})
-    (cost,), first = OWN_COSTS.inputs, builder["units"].top
-    for column, label, unit in ((5, "Programme year", "from 0"), (6, cost.label, builder.unit(cost.unit))):
-        page.put(column, label, "header", row=top, align="right", wrap=True)
-        page.put(column, unit, "unit", row=top + 1, align="right")
-    page.height(2, top)
-    for year in range(OWN_COSTS.capacity):
-        page.put(5, f"=ROWS($F${first}:F{first + year})-1", "line", "0", row=first + year)
-    input_cells(page, cost, Area(page.name, first, 6, first + OWN_COSTS.capacity - 1, 6))
-    _print_first_rows(page, first + 44, len(page.widths))
-
-
 def _comparison_sheet(builder: Builder) -> None:
     page = builder.page("Comparison", (38, 18, *[14] * 6, 18, 12, 14), landscape=True)
     page.top("The options compared", "What each adds to its without.", "run_banner")
@@ -115,11 +69,12 @@ def _comparison_sheet(builder: Builder) -> None:
 
 
 def _flow_sheets(builder: Builder) -> None:
-    page = builder.page("Lines", (24, 7, *[12] * 16))
+    page = builder.page("Lines", (30, 7, *[14] * 16))
     more = f'IF(option_count*(years+1)>{_PRINTED_ROWS}," Only the first {_PRINTED_ROWS} rows are set to print.","")'
-    page.top("Each option's lines", f'="From Options and By year."&{more}', "run_banner")
+    page.top("Each option's lines", f'="Year by year, from Options."&{more}', "run_banner")
     page.table(lines.LINES, freeze=True)
-    _print_first_rows(page, builder["line_name"].top + _PRINTED_ROWS - 1, 10)
+    last = builder["line_net"]
+    page.sheet.print_area = f"A1:{column_letters(last.left)}{last.top + _PRINTED_ROWS - 1}"
     page = builder.page("Added", (8, *[15] * OPTIONS.capacity))
     page.top("What each option adds, year by year", "Its net flow less that of its without.", "run_banner")
     for heading, table in (("At market prices", lines.ADDED), ("At economic prices", lines.ECONOMIC)):
@@ -171,10 +126,7 @@ def _rates_sheet(builder: Builder) -> None:
 
 
 def draw(builder: Builder) -> None:
-    inputs_sheet(builder)
-    _options_sheet(builder)
-    _by_year_sheet(builder)
-    _units_sheet(builder)
+    draw_entry(builder)
     _comparison_sheet(builder)
     page = builder.page("Programme", (36, *[13] * 10))
     _flow_sheets(builder)

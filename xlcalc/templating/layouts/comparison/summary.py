@@ -38,6 +38,7 @@ _FACTS = {
     'INDEX(result_name,MATCH(MAX(rival_irr),rival_irr,0)),""),"")',
     "options_on_examples": _listed("slot_examples"),
     "options_with_warnings": _listed("slot_warnings"),
+    "options_without_co2": _listed("slot_uncounted"),
     "unlike_options": _listed("named_unlike"),
     "unwilling_options": _listed("named_unwilling"),
     "other_options": _listed("named_other"),
