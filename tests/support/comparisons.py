@@ -25,8 +25,8 @@ def _option(pick, years, scale):
 
     option = {
         "investment": amount(12_000), "life": pick.choice([None, None, 1, 3, 7, 40]),
-        "sales": 3000 * scale + amount(6000), "crop": line(1500), "labour": line(900), "fuel": line(700), "other": line(400),
-        "co2": pick.choice([None, 0, round(pick.uniform(-2, 9), 2)]),
+        "sales": 3000 * scale + amount(6000), "crop": line(1500), "labour": line(900), "fuel": line(700),
+        "other": line(400), "co2": pick.choice([None, 0, round(pick.uniform(-2, 9), 2)]),
     }  # fmt: skip
     if pick.random() < 0.2:  # a great cost at the end makes for two rates of return
         option |= {"life": None, "investment": [amount(3000), *[0] * (years - 1), amount(40_000)]}

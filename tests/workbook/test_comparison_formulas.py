@@ -7,7 +7,16 @@ import pytest
 
 import xlcalc
 from tests.support.comparisons import MONEY_LINES, WORKED_INPUTS, WORKED_OPTIONS, random_comparison
-from tests.support.workbooks import all_values, assert_same_cells, named, put, stored, template, through_libreoffice
+from tests.support.workbooks import (
+    all_values,
+    assert_same_cells,
+    cells,
+    named,
+    put,
+    stored,
+    template,
+    through_libreoffice,
+)
 from xlcalc.appraisal.core.method import EXAMPLE_INPUTS
 from xlcalc.appraisal.methods.comparison import METHOD
 
@@ -51,7 +60,7 @@ def recalculate(soffice, folder, typed):
     untouched = {name: named(book, name) for name in METHOD.schema.inputs}
     for index, values in enumerate(typed):
         put(book, **untouched | values)
-        for cell in (cell for sheet in ("Inputs", "Options") for row in book[sheet].iter_rows() for cell in row):
+        for cell in (cell for name in values for cell in cells(book, name)):
             if cell.value == "=Fresh":
                 cell.data_type = "s"
         paths.append(folder / f"{index}.xlsx")

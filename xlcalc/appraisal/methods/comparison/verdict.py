@@ -40,7 +40,7 @@ _COUNTRY = Topic("country", (
     Case(FAIL, ~_COUNTRY_GAINS,
          "None adds to {set_against}. {economic_leading_option} comes nearest, and loses {economic_npv:amount} at "
          "{social_rate:%1}.",
-         "It pays the owners but not the country: at economic prices, no option adds anything."),
+         "The owners gain but the country does not: at economic prices, no option adds anything."),
     Case(WARNING, _CHOICES_DIFFER,
          "{economic_best_option}, which adds {economic_npv:money} at {social_rate:%1}. The owners would choose it only "
          "with a grant of {grant_needed:money}.",

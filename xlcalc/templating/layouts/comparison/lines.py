@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from xlcalc.appraisal.methods.comparison.inputs import BY_YEAR, LINE_INPUTS, MAX_OPTIONS, MAX_YEARS, MONEY_LINES, NONE
 from xlcalc.templating.layouts._years import DASHED, YEAR, payback_point
+from xlcalc.templating.lines import line_of
 from xlcalc.templating.tables import Column, Table
 
 PLACES = range(1, MAX_OPTIONS + 1)
@@ -37,7 +38,12 @@ def added(column: str, place: int) -> str:
 
 
 def _typed(name: str) -> str:
+    """Return an option's entry. It is asked for only where the slot has a name, so it lies within the table."""
     return f"INDEX({name},[number])"
+
+
+def _text_of(name: str, *, across: bool) -> str:
+    return f'{line_of(name, "[number]", across=across)}&""'
 
 
 def _counted(key: str, label: str, holds: str) -> Column:
@@ -60,7 +66,7 @@ def _of_pair(place: int) -> str:
 # fmt: off
 SLOTS = Table("slot", MAX_OPTIONS, (
     numbers(MAX_OPTIONS, "Slot"),
-    Column("name", "Option", "", "General", f'{_typed("option_name")}&""'),
+    Column("name", "Option", "", "General", _text_of("option_name", across=True)),
     _counted("place", "Options so far", '[name]<>""'),
     Column("against", "Set against", "", "General",
            f'IF([name]="","",IF({_typed("without")}="",first_option,{_typed("without")}&""))'),
@@ -69,10 +75,8 @@ SLOTS = Table("slot", MAX_OPTIONS, (
     Column("misnamed", "Its name is taken", "", "0",
            f'IF([name]="",0,IF(OR([name]="{NONE}",SUMPRODUCT(--(slot_name=[name]))>1),1,0))'),
     Column("unknown", "Its without is unknown", "", "0", f'IF(OR([name]="",[without]>0,[against]="{NONE}"),0,1)'),
-    Column("nameless", "Figures with no name", "", "0",
-           f'IF([name]="",COUNT({",".join(map(_typed, LINE_INPUTS.values()))}),0)'),
     Column("stale", "Brought for another term", "", "0",
-           f'IF(OR({_typed("option_years")}="",{_typed("option_years")}=years),0,1)'),
+           f'IF([name]="",0,IF(OR({_typed("option_years")}="",{_typed("option_years")}=years),0,1))'),
     listing("examples", "On examples", f'{_typed("option_examples")}<>""', "[name]"),
     listing("uncounted", "Burns fuel, with no CO2",
             f'AND({_typed("co2_emitted")}="",[worth.emitted]=0,SUMIF(line_slot,[number],line_fuel)<>0)', "[name]"),
@@ -88,11 +92,11 @@ WORTHS = Table("worth", MAX_OPTIONS, (
 ))
 ENTRIES = Table("entry", BY_YEAR.capacity, (
     numbers(BY_YEAR.capacity, "Row of the years that differ"),
+    Column("option", "Option", "", "General", _text_of("yearly_option", across=False)),
     Column("key", "Slot and year", "", "0",
-           f'IF({_typed("yearly_option")}="","",{_KEY}*SUMPRODUCT(--(slot_name={_typed("yearly_option")}),slot_number)'
-           f'+{_typed("yearly_year")})'),
+           f'IF([option]="","",{_KEY}*SUMPRODUCT(--(slot_name=[option]),slot_number)+INDEX(yearly_year,[number]))'),
     Column("fault", "Unknown, unfinished or repeated", "", "0",
-           f'IF([key]="",0,IF(OR([key]<{_KEY},{_typed("yearly_year")}="",COUNTIF(entry_key,[key])>1),1,0))'),
+           f'IF([key]="",0,IF(OR([key]<{_KEY},INDEX(yearly_year,[number])="",COUNTIF(entry_key,[key])>1),1,0))'),
 ))
 PAIRS = Table("pair", MAX_OPTIONS, (
     Column("slot", "Pair's slot", "", "0", 'IF([slot.number]>pair_count,"",MATCH([slot.number],slot_pairs,0))'),

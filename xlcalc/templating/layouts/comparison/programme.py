@@ -165,7 +165,7 @@ _RESULTS = {
 
 
 def draw_programme(builder: Builder, page: Page) -> None:
-    about = '=IF(has_programme,"At economic prices, but for the budget.","There is none. To have one, give units on Inputs.")'
+    about = '=IF(has_programme,"At economic prices, but for the budget.","There is none: Inputs has no units.")'
     page.top("The programme", about, "run_banner")
     first = page.row
     page.heading("Results")

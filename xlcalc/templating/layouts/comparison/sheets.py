@@ -1,7 +1,9 @@
 """The sheets of the comparison workbook."""
 
+from collections.abc import Iterable
+
 from xlcalc.appraisal.core.method import PERCENT
-from xlcalc.appraisal.methods.comparison.inputs import LINE_INPUTS, OPTIONS
+from xlcalc.appraisal.methods.comparison.inputs import LINE_INPUTS, OPTIONS, RECORD
 from xlcalc.appraisal.methods.comparison.programme import TESTS
 from xlcalc.templating import style
 from xlcalc.templating.builder import Builder
@@ -17,6 +19,12 @@ from xlcalc.workbook.book import Area, column_letters
 TABLES = (lines.LINES, results.RESULTS, results.ECONOMIC_RESULTS, results.SHARES)
 _PRINTED_ROWS = 93  # of Lines, most of whose rows are empty
 
+
+def _nameless(names: str, columns: Iterable[str]) -> str:
+    """Return a formula that counts the entries that have figures but no name."""
+    return f'SUMPRODUCT(({names}="")*({"&".join(columns)}<>""))'
+
+
 # fmt: off
 _CHECKS = (
     Check("What each party gains adds up to the economic net present value",
@@ -25,14 +33,14 @@ _CHECKS = (
           "IF(has_programme,{},TRUE)".format(agreement(
               "programme_npv", f"SUM(plan_worth)-other_factor*{results.social_worth('tried_own_cost')}",
               "programme_budget"))),
-    Check("Each option has a name, and one of its own", "SUM(slot_misnamed)+SUM(slot_nameless)=0", True),
+    Check("Each option has a name, and one of its own",
+          f"SUM(slot_misnamed)+{_nameless('option_name', LINE_INPUTS.values())}=0", True),
     Check("Each option is set against a known one, or none", "SUM(slot_unknown)=0", True),
     Check("At least one option is set against another, or none", "pair_count>0", True),
     Check("The term is that for which the options were brought in", "SUM(slot_stale)=0", True),
     Check("Each year that differs has a known option, and is there once", "SUM(entry_fault)=0", True),
     Check("Each figure of a year that differs has its option beside it",
-          "SUMPRODUCT((yearly_option=\"\")*({}<>\"\"))=0".format("&".join(f"yearly_{line}" for line in LINE_INPUTS)),
-          True),
+          _nameless("yearly_option", (f"yearly_{line}" for line in LINE_INPUTS)) + "=0", True),
     Check("Each row of units has a year, and an option that has a without",
           "AND(SUM(cohort_built)=SUM(units),COUNTA(units_option)=COUNT(units_year))", True),
 )
@@ -43,6 +51,7 @@ _NOTES = (
     "greatest rate of return. If none adds anything, the without is best.",
     "An option that was brought from an appraisal was run again over this term with its size held, and its lines are "
     "in year 0's prices. They are values, and do not follow the appraisal. To change the term, bring it in again.",
+    "The years that differ and the units name their option. To rename one, use Replace on the whole workbook.",
     "At economic prices each line is multiplied by its factor, and CO2 is charged at the price of carbon. The table of "
     "who gains names those who usually bear the gap between a price and its worth; your own factors may have other "
     "causes. The grant is a sum in year 0, and is no cost to the country.",
@@ -71,7 +80,7 @@ def _comparison_sheet(builder: Builder) -> None:
 def _flow_sheets(builder: Builder) -> None:
     page = builder.page("Lines", (30, 7, *[14] * 16))
     more = f'IF(option_count*(years+1)>{_PRINTED_ROWS}," Only the first {_PRINTED_ROWS} rows are set to print.","")'
-    page.top("Each option's lines", f'="Year by year, from Options."&{more}', "run_banner")
+    page.top("Each option's lines", f'="From Options and By year."&{more}', "run_banner")
     page.table(lines.LINES, freeze=True)
     last = builder["line_net"]
     page.sheet.print_area = f"A1:{column_letters(last.left)}{last.top + _PRINTED_ROWS - 1}"
@@ -82,6 +91,22 @@ def _flow_sheets(builder: Builder) -> None:
         header = Area(page.name, page.row, 2, page.row, len(page.widths))
         page.table(table)
         page.highlight(header, f'B{header.top}=""', style.UNUSED)
+
+
+def _origins_sheet(builder: Builder) -> None:
+    page = builder.page("Origins", (16, 30, 40, 52, 52), landscape=True)
+    page.top("Where each option came from", "As recorded at the foot of Options, when it was brought in.", "run_banner")
+    shown = [spec for spec in RECORD if spec.kind == "text"]
+    page.headings(["Option", *(spec.label for spec in shown)], [True] * len(page.widths))
+    for place in lines.PLACES:
+        page.row += 1
+        name = page.put(1, f"=INDEX(slot_name,{place})", "text", wrap=True, align="left")
+        for column, spec in enumerate(shown, 2):
+            words = f'INDEX({spec.name},{place})&""'
+            if spec.name == "option_origin":
+                words = f'IF({words}="","Typed.",{words})'
+            page.put(column, f'=IF({name.address}="","",{words})', "note", wrap=True, align="left")
+        page.height(7.5)
 
 
 def _workings_sheet(builder: Builder) -> None:
@@ -132,6 +157,7 @@ def draw(builder: Builder) -> None:
     _flow_sheets(builder)
     programme.phasing_sheet(builder)
     programme.draw_programme(builder, page)
+    _origins_sheet(builder)
     checks_sheet(builder, _CHECKS)
     _workings_sheet(builder)
     _rates_sheet(builder)
