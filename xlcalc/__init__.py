@@ -17,6 +17,7 @@ from xlcalc.functions.drying import (
     fuel_required,
     water_removed,
 )
+from xlcalc.functions.loans import effective_rate, loan_instalment
 from xlcalc.functions.money import (
     bcr,
     crf,
@@ -56,12 +57,14 @@ __all__ = [
     "dryer_capacity",
     "drying_cost",
     "dscr",
+    "effective_rate",
     "energy_required",
     "equilibrium_moisture",
     "fixed_cost",
     "fuel_required",
     "irr",
     "irrs",
+    "loan_instalment",
     "npv",
     "optimal_area",
     "payback",
