@@ -12,6 +12,8 @@ from xlcalc.appraisal.core.findings import GRAVE, NOTE
 from xlcalc.appraisal.core.method import Result, area_text
 from xlcalc.appraisal.core.verdict import EXAMPLES
 from xlcalc.appraisal.methods import get_method
+from xlcalc.appraisal.methods.business.choices import DRYER_TYPES
+from xlcalc.appraisal.methods.business.prices import in_constant_prices
 from xlcalc.appraisal.methods.comparison.inputs import BROUGHT, LINE_INPUTS, MONEY_LINES
 from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS
 from xlcalc.appraisal.methods.lifecycle.verdict import UPPER_BOUND
@@ -21,7 +23,9 @@ from xlcalc.inputs.spec import MAX_TEXT
 
 TEMPLATES = ("business", "lifecycle")
 _NO_STUDIES = {"sensitivity": "no", "risk_draws": 0}
-_DIGITS = 12  # that are kept, so that a level line is still level once inflation is taken out
+_DIGITS, _DECIMALS = 12, 8  # that are kept, so that rounding does not make a level line's years differ
+#: Above this inflation, it is a warning that prices of year 1 are counted as they were typed.
+_MILD_INFLATION = 0.05
 
 
 def _in_one_cell(sentences: Iterable[str]) -> str | None:
@@ -38,9 +42,12 @@ class Appraisal:
     def inputs(self) -> Values:
         return self.result.inputs
 
+    def _real(self, rate: float) -> float:
+        return float((1 + rate) / (1 + self.inputs["inflation"]) - 1)
+
     @property
     def real_rate(self) -> float:
-        return float((1 + self.inputs["discount_rate"]) / (1 + self.inputs["inflation"]) - 1)
+        return self._real(self.inputs["discount_rate"])
 
     @property
     def _knows_its_co2(self) -> bool:
@@ -55,8 +62,19 @@ class Appraisal:
             size["collector_flow"] = result["array_flow"]
         return size
 
+    def _without_inflation(self) -> Values:
+        """Return the inputs to change. What rises at a rate of its own keeps its rise over general inflation."""
+        inputs = self.inputs
+        if self.result.template == "business":
+            return in_constant_prices(inputs)
+        rates = [name for name in ("fuel_inflation", "backup_fuel_inflation") if inputs[name] is not None]
+        return {"inflation": 0.0} | {name: self._real(inputs[name]) for name in rates}
+
     def _run(self, years: int, **changes: Any) -> Result:
-        values = self.inputs | self._size() | _NO_STUDIES | {"years": years} | changes
+        inputs = self.inputs
+        values = inputs | self._size() | self._without_inflation() | _NO_STUDIES | {"years": years} | changes
+        if inputs["salvage"] and inputs["price_base"] == "year 1":  # it is then a sum in the last year's money
+            values["salvage"] = inputs["salvage"] / (1 + inputs["inflation"]) ** (years - 1)
         return get_method(self.result.template).run(values)
 
     def _lifecycle_lines(self, years: int) -> dict[str, FloatArray]:
@@ -77,18 +95,17 @@ class Appraisal:
         }
 
     def lines(self, years: int) -> dict[str, list[float]]:
-        """Return each line from year 0, in year 0's prices. A price that outruns general inflation still rises."""
+        """Return each line from year 0, in constant prices."""
         own = self._run(years)["lines"] if self.result.template == "business" else self._lifecycle_lines(years)
-        price_level = (1 + self.inputs["inflation"]) ** np.arange(years + 1)
-        lines = {line: np.array(own[line], dtype=float) / price_level for line in MONEY_LINES}
-        lines["co2"] = np.nan_to_num(np.array(own["co2"], dtype=float))
-        return {line: [float(f"{amount:.{_DIGITS}g}") for amount in amounts] for line, amounts in lines.items()}
+        lines = {line: np.nan_to_num(np.array(own[line], dtype=float)) for line in LINE_INPUTS}
+        return {line: [round(float(f"{each:.{_DIGITS}g}"), _DECIMALS) for each in lines[line]] for line in lines}
 
     def _origin(self) -> str:
-        inputs, kind = self.inputs, self.inputs.get("dryer_type", "collector").replace("_", " ")
+        inputs = self.inputs
+        kind = DRYER_TYPES[inputs["dryer_type"]].called if self.result.template == "business" else "collector"
         title = f"“{inputs['project']}”, " if inputs["project"] else ""
         file = self.file or "an appraisal run from Python"
-        return f"{file}: {title}{kind}, {area_text(self.result['area'])} at {inputs['site']}."
+        return f"{file}: {title}{area_text(self.result['area'])} of {kind} at {inputs['site']}."
 
     def _examples(self) -> str | None:
         """Inflation is taken out of every line, even where it had no bearing on the appraisal."""
@@ -97,6 +114,14 @@ class Appraisal:
             examples.append("inflation")
         return _in_one_cell([in_words(get_method(self.result.template).schema, examples)]) if examples else None
 
+    def _on_price_base(self) -> Iterable[str]:
+        inflation = self.inputs["inflation"]
+        if inflation > 0 and self.inputs["price_base"] == "year 1":
+            yield (
+                "Its prices count here as typed, as if they were today's. Its appraisal takes them to be year 1's, and "
+                f"so finds its yearly lines worth {inflation / (1 + inflation):.1%} less."
+            )
+
     def _warnings(self) -> Iterable[str]:
         result = self.result
         if result.template == "lifecycle" and UPPER_BOUND.holds(self.inputs):
@@ -104,14 +129,16 @@ class Appraisal:
                 f"Its lines follow the monthly method, an upper bound: {result['annual_solar_fraction']:.0%} of the "
                 f"heat, against {result['hourly_solar_fraction']:.0%} hour by hour."
             )
+        if self.inputs["inflation"] > _MILD_INFLATION:
+            yield from self._on_price_base()
         yield from (each.line for each in result.findings if each.level in GRAVE and each.topic != EXAMPLES.key)
 
     def _notes(self, years: int) -> Iterable[str]:
         inputs = self.inputs
         if inputs["years"] != years:
             yield f"It was run again for a term of {years}, not its own {inputs['years']} years."
-        if inputs["inflation"] and inputs["price_base"] == "year 1":
-            yield (f"Its prices are year 1's, so here they are less by a year's inflation, {inputs['inflation']:.1%}.")
+        if inputs["inflation"] <= _MILD_INFLATION:
+            yield from self._on_price_base()
         if self.result.template == "lifecycle" and inputs["carbon_price"]:
             yield "Its income from carbon is left out: the comparison prices CO2."
         if self.result.template == "lifecycle" and inputs["property_tax"]:
