@@ -45,7 +45,7 @@ def when(draw, time, step):
     if kind == 0:
         return {"Year": time.year, "Month": time.month, "Day": time.day} | ({} if step == "day" else {"Hour": clock})
     if kind == 1:
-        return {"YEAR": time.year, "DOY": time.dayofyear} | ({} if step == "day" else {"Time": time.strftime("%H%M")})
+        return {"YEAR": time.year, "DOY": time.day_of_year} | ({} if step == "day" else {"Time": time.strftime("%H%M")})
     if kind == 2:
         return {"Date": [f"{serial:.5f}" for serial in (time - pd.Timestamp("1899-12-30")) / pd.Timedelta(days=1)]}
     if step == "day":

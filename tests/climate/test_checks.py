@@ -123,6 +123,25 @@ def test_light_that_ignores_the_night_is_refused():
     assert "does not follow the sun" in refusal(plain(frame)).cause
 
 
+def test_a_sensor_that_fails_each_afternoon():
+    frame = hours(step=2)
+    frame.loc[(frame.index.month == 3) & (frame.index.day <= 10) & (frame.index.hour > 12), "irradiation"] = 0
+    found = months(plain(frame))
+    assert found.means["irradiation"][2] == pytest.approx(
+        days().loc["2019-03-11":"2019-03-31", "irradiation"].mean(), 1e-4
+    )
+    assert "1 Mar 2019 to 10 Mar 2019" in found.doubts[0]
+
+
+def test_a_long_dull_spell_is_named_but_kept():
+    daily = days()
+    daily.loc[OCTOBER, "irradiation"] /= 4
+    found = months(plain(daily))
+    assert found.means["irradiation"][9] == pytest.approx(daily.loc["2019-10", "irradiation"].mean(), rel=1e-4)
+    assert found.doubts[0].endswith('"leave out=2019-10-05 to 2019-10-16"')
+    assert months(plain(daily), "leave out=2019-10-05 to 2019-10-16").counts["irradiation"][9] == 19
+
+
 def test_a_clock_in_utc_far_from_greenwich():
     local = hours()
     frame = local.set_axis(local.index - pd.Timedelta(hours=10))

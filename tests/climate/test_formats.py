@@ -243,6 +243,23 @@ def blocks_of_days_by_months():
     return _blocks(block)
 
 
+def blocks_of_months_by_days():
+    def block(name):
+        grid = DAYS.pivot_table(name, DAYS.index.month, DAYS.index.day).round(3).fillna(-99)
+        return across("Year,Month", range(1, 32), [(f"2019,{month}", row) for month, row in grid.iterrows()], ",")
+
+    return _blocks(block)
+
+
+def daymet():
+    """Its radiation is a mean over the daylight, here by equations 24, 25 and 34 of FAO paper 56."""
+    declination = 0.409 * np.sin(2 * np.pi * DAYS.index.day_of_year / 365 - 1.39)
+    seconds = 86_400 / np.pi * np.arccos(-np.tan(np.radians(LATITUDE)) * np.tan(declination))
+    columns = {"year": DAYS.index.year, "yday": DAYS.index.day_of_year, "dayl (s)": seconds}
+    columns |= {"srad (W/m^2)": DAYS["irradiation"] * 1e6 / seconds, "vp (Pa)": vapour_pressure(DAYS) * 1000}
+    return table(columns | {"tmax (deg c)": DAYS["high"], "tmin (deg c)": DAYS["low"]}, "Latitude: 12.5  Longitude: -8")
+
+
 def one_value_a_row():
     units = {"irradiation": "MJ/m²/day", "temperature": "°C", "humidity": "%", "wind_speed": "m/s"}
     long = DAYS[list(units)].melt(ignore_index=False)
@@ -254,10 +271,12 @@ def one_value_a_row():
 KINDS = (
     dssat, dssat_long_years, apsim, cabo, pcse, pcse_workbook, pyfao56, meteostat, visual_crossing,
     visual_crossing_json, era5, ninja, campbell_days, hobo, inmet, energyplus_statistics, pivot_of_years_and_months,
-    blocks_of_years_by_months, blocks_of_months_by_years, blocks_of_days_by_months, one_value_a_row,
+    blocks_of_years_by_months, blocks_of_months_by_years, blocks_of_days_by_months,
+    blocks_of_months_by_days, daymet, one_value_a_row,
 )  # fmt: skip
 _TWO = ("humidity", "wind_speed")
 LACKS = {meteostat: ("irradiation",), ninja: _TWO, campbell_days: ("humidity",), energyplus_statistics: _TWO}
+LACKS[daymet] = ("wind_speed",)
 LACKS |= {kind: _TWO for kind in KINDS if kind.__name__.startswith(("pivot", "blocks"))}
 UNPLACED = ("campbell", "hobo", "pivot", "blocks")
 

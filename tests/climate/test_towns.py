@@ -93,3 +93,29 @@ def test_one_failure_to_connect_is_enough_for_a_batch(monkeypatch):
     assert len(tries) == 3
     assert [f"latitude={row + 1}.000" in status[row] for row in range(3)] == [True] * 3
     assert status[3] == "ok"
+
+
+@pytest.mark.parametrize(
+    ("typed", "town"),
+    [("Ibadan, Oyo State", "Ibadan"), ("Lagos Nigeria", "Lagos"), ("Ames, Iowa", "Ames"), ("Kano State", "Kano"),
+     ("Manhattan, Kansas, USA", "Manhattan KS"), ("Abuja (FCT)", "Abuja"), ("Ames, IA", "Ames")],
+)  # fmt: skip
+def test_a_built_in_town_with_its_state_or_country(typed, town):
+    assert xlcalc.site_climate(typed).equals(xlcalc.site_climate(town))
+
+
+def test_a_namesake_abroad_is_not_the_built_in_town():
+    assert "Lagos, Portugal, is at 37.1" in refusal("Lagos, Portugal")
+
+
+def test_a_small_place_is_fetched_only_with_its_country(server, caplog):
+    with pytest.raises(xlcalc.InputError, match='give: --site "Java, Georgia" --fetch'):
+        xlcalc.appraise(site="Java", fetch=True)
+    assert server.requests == []
+    server.replies.append(GOOD)
+    assert "for Java, Georgia" in xlcalc.appraise(site="Java, Georgia", fetch=True, **QUICK)["inputs"]["climate_source"]
+    assert "Fetching the climate of Java, Georgia" in caplog.text
+
+
+def test_benin_citys_source_says_where_its_figures_are_for():
+    assert "58 km west" in xlcalc.appraise(site="Benin City", **QUICK)["inputs"]["climate_source"]

@@ -53,7 +53,7 @@ def _print_file(file: "Recognised") -> None:
 def _print_months(weather: "Weather") -> None:
     means, counts = weather.months.means, weather.months.counts
     counted = "rows" if weather.file.records.timeline.step == "month" else "days"
-    rows = [("", "", *MONTHS)]
+    rows: list[tuple[str, ...]] = [("", "", *MONTHS)]
     for spec in MONTHLY.inputs:
         if spec.name in means or spec.name in counts:
             digits, twelve = _DIGITS.get(spec.name, 1), means.get(spec.name, [None] * len(MONTHS))

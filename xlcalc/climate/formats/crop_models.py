@@ -45,7 +45,7 @@ def dssat(content: str) -> Unpacked:
     records = []
     for line in (line.partition("!")[0].rstrip().strip('"') for line in content.split("\n")):
         if title := re.match(r"[*$]WEATHER[^:]*:(.*)", line, re.IGNORECASE):
-            name = title[1].strip(' ,"').title()
+            name = title[1].strip(' ,"')
         elif line.lstrip(",").startswith("@"):
             header = line
         elif re.search(r"\bLAT", header, re.IGNORECASE) and re.search(r"\d", line):

@@ -38,7 +38,7 @@ def epw(content: str) -> Unpacked:
     rows = [[cells[at] for at in (*range(len(_WHEN)), *_EPW)] for cells in records if len(cells) > max(_EPW)]
     # A typical February may be labelled with a year that had no leap day.
     rows = [row for row in rows if row[1:3] != ["2", "29"] or real(int(row[0]), 2, 29)]
-    about = {"site": ", ".join(name).replace("_", " ").title(), "latitude": latitude, "longitude": longitude}
+    about = {"site": ", ".join(name), "latitude": latitude, "longitude": longitude}
     about |= {"elevation": elevation, "zone": zone, "climate_source": f"EPW, {origin}", "climate_basis": _basis(origin)}
     return Unpacked([*_WHEN, *_EPW.values()], rows, about)
 
@@ -46,7 +46,7 @@ def epw(content: str) -> Unpacked:
 def tmy2(content: str) -> Unpacked:
     first, *lines = (line.strip('" ') for line in content.strip().split("\n"))
     _, *name, _, zone, north, latitude, minutes, east, longitude, more, elevation = first.split()
-    about = {"site": " ".join(name).replace("_", " ").title(), "zone": zone, "elevation": elevation}
+    about = {"site": " ".join(name), "zone": zone, "elevation": elevation}
     about |= {"latitude": f"{latitude} {minutes} {north}", "longitude": f"{longitude} {more} {east}"}
     return Unpacked(list(_TMY2), [[line[start:end].strip() for start, end in _TMY2.values()] for line in lines], about)
 
@@ -65,7 +65,7 @@ def stat(content: str) -> Unpacked:
 
     origin = stated(r"Data Source -- (.*)")
     about = {
-        "site": stated(r"Location -- (.*?)(?: - |$|\n)").title(),
+        "site": stated(r"Location -- (.*?)(?: - |$|\n)"),
         "latitude": stated(r"\{([NS] [^}]*)\}"),
         "longitude": stated(r"\{([EW] [^}]*)\}"),
         "elevation": stated(r"Elevation --\s*(-?\d+)"),

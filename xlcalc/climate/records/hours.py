@@ -7,12 +7,14 @@ import numpy as np
 from xlcalc.arrays import FloatArray
 from xlcalc.climate.records.refusals import unlikely, wrong_unit
 from xlcalc.climate.records.sun import height_of_sun
-from xlcalc.climate.records.timeline import Days, Records, Timeline, day_of_year, month_index, named_days
+from xlcalc.climate.records.timeline import Days, Flags, Records, Timeline, day_of_year, month_index, named_days
 from xlcalc.climate.records.values import MANY
 
 HOURS = 24
 _CENTRES = np.arange(HOURS) + 0.5
 _LOW_SUN = 0.15  # the sine of its elevation, under which a logger may record nothing
+_HIGH_SUN = 0.4
+_NO_LIGHT = 0.1  # MJ/m²/day, which is about 1 W/m²
 _LIT_NIGHT = 2.6  # MJ/m²/day, which is 30 W/m²
 _WHOLE_DAY = 18  # hours with figures
 
@@ -109,33 +111,54 @@ def check_clock(records: Records, name: str, noon: float, width: float) -> None:
         records.doubts.append(f"The clock may not be UTC{records.zone:+g}: {seen}. That changes no monthly mean.")
 
 
-def with_dark_nights(records: Records, name: str, values: FloatArray, hours: Hours) -> FloatArray:
-    """Return the light by the hour, with 0 for nights that are left blank, and without days whose nights are lit."""
-    light, day, latitude = hours.means(values), day_of_year(hours.days)[:, None], records.latitude or 0.0
-    from_noon, widths = _hours_from_noon(light, hours.days), hours.widths
-    margin = widths / 2 + (1 if records.latitude is not None else 3.5)
-    night = height_of_sun(latitude, day, 12 + np.maximum(from_noon - margin, 0)) < -0.05
+def _lit_nights(records: Records, name: str, light: FloatArray, night: Flags, days: Days) -> Flags:
+    """Return the days whose nights are not dark. Many of them, or a little light in every night, are refused."""
     by_night = np.nanmean(np.where(night, light, np.nan), axis=1)
     lit = by_night > _LIT_NIGHT
-    if lit.mean() > MANY or np.nanmean(by_night) > max(0.04 * np.nanmean(light), 0.3):
+    if lit.mean() > MANY or np.nanmean(by_night[~lit]) > max(0.04 * np.nanmean(light), 0.3):
         fault = f"does not follow the sun: it shows light in the night on {np.sum(by_night > 0.3):,} days."
-        span = f"leave out={hours.days[lit][0]} to {hours.days[lit][-1]}" if 0 < lit.mean() < 0.5 else ""
+        span = f"leave out={days[lit][0]} to {days[lit][-1]}" if 0 < lit.mean() < 0.5 else ""
         raise wrong_unit(records, name, fault, "latitude=DEGREES" if records.latitude is None else span)
     if lit.any():
-        records.doubts.append(f"Days with light in the night were left out: {named_days(hours.days[lit])}.")
-    light = np.where(lit[:, None], np.nan, light)
-    recorded = ~np.isnan(light).all(axis=1, keepdims=True)
-    months = month_index(hours.days)
-    is_blank = np.zeros(len(months), dtype=bool)  # by the month, as a logger's habit may change
+        records.doubts.append(f"Days with light in the night were left out: {named_days(days[lit])}.")
+    return lit
+
+
+def _dark_noons(records: Records, light: FloatArray, lowest: FloatArray, days: Days) -> Flags:
+    """Return the days that have some light, but none in an hour of high sun. No cloud is as thick as that."""
+    dark = ((light < _NO_LIGHT) & (lowest > _HIGH_SUN)).any(axis=1) & (np.nanmax(light, axis=1) > _LIT_NIGHT)
+    if dark.any():
+        records.doubts.append(f"Days whose light fails while the sun is high were left out: {named_days(days[dark])}.")
+    return dark
+
+
+def _leaves_nights_blank(light: FloatArray, night: Flags, days: Days) -> Flags:
+    """Return the days of the months whose nights are mostly blank. Elsewhere a blank at night is a gap like any."""
+    months, is_blank = month_index(days), np.zeros(len(days), dtype=bool)
+    usually = np.isnan(light[night]).mean() > 0.5
     for month in np.unique(months):
-        nights = night & recorded & (months == month)[:, None]
-        is_blank[months == month] = np.isnan(light[nights]).mean() > 0.5 if nights.any() else np.isnan(by_night).all()
+        nights = night & (months == month)[:, None]
+        is_blank[months == month] = np.isnan(light[nights]).mean() > 0.5 if nights.any() else usually
+    return is_blank
+
+
+def following_the_sun(records: Records, name: str, values: FloatArray, hours: Hours) -> FloatArray:
+    """Return the light by the hour, with 0 for nights left blank, and without the days that do not follow the sun."""
+    light, day, latitude = hours.means(values), day_of_year(hours.days)[:, None], records.latitude or 0.0
+    from_noon, half = _hours_from_noon(light, hours.days), hours.widths / 2
+    margin = half + (1 if records.latitude is not None else 3.5)
+    night = height_of_sun(latitude, day, 12 + np.maximum(from_noon - margin, 0)) < -0.05
+    lowest = height_of_sun(latitude, day, 12 + np.minimum(from_noon + half, 12))
+    light[_lit_nights(records, name, light, night, hours.days)] = np.nan
+    if name == "irradiation" and records.latitude is not None and "irradiation" not in records.trusted:
+        light[_dark_noons(records, light, lowest, hours.days)] = np.nan
+    recorded = ~np.isnan(light).all(axis=1, keepdims=True)
+    is_blank = _leaves_nights_blank(light, night & recorded, hours.days)[:, None]
     if not is_blank.any():
         return light
-    lowest = height_of_sun(latitude, day, 12 + np.minimum(from_noon + widths / 2, 12))
-    is_low = lowest < np.minimum(_LOW_SUN, 0.4 * height_of_sun(latitude, day, 12))
     records.doubts.append("Its nights are blank, and were taken as dark.")
-    return np.where(is_low & recorded & is_blank[:, None], np.nan_to_num(light) * hours.cover(values), light)
+    is_low = lowest < np.minimum(_LOW_SUN, 0.4 * height_of_sun(latitude, day, 12))
+    return np.where(is_low & recorded & is_blank, np.nan_to_num(light) * hours.cover(values), light)
 
 
 def daily_means(name: str, table: FloatArray, days: Days) -> FloatArray:

@@ -9,8 +9,8 @@ from xlcalc.arrays import MONTH_DAYS, MONTHS, FloatArray
 from xlcalc.climate.read_as import WORD_FOR
 from xlcalc.climate.records import seasons
 from xlcalc.climate.records.days import bad_days, repeats, too_bright
-from xlcalc.climate.records.hours import Hours, check_clock, daily_means, noon_of, with_dark_nights
-from xlcalc.climate.records.timeline import Days, Records, Timeline, day_of_year, month_index, named_days
+from xlcalc.climate.records.hours import Hours, check_clock, daily_means, following_the_sun, noon_of
+from xlcalc.climate.records.timeline import Days, Flags, Records, Timeline, day_of_year, month_index, named_days
 from xlcalc.climate.records.values import MANY, once_each, possible
 
 _LEAST_COVER = 0.5  # of a month's days
@@ -45,7 +45,7 @@ def _tables(records: Records) -> tuple[Days, dict[str, FloatArray]]:
         hours = Hours.of(line, round(12 - noon))
     tables = {name: hours.means(values) for name, values in figures.items()}
     if sun:
-        tables[sun] = with_dark_nights(records, sun, figures[sun], hours)
+        tables[sun] = following_the_sun(records, sun, figures[sun], hours)
         check_clock(records, sun, noon, float(np.median(hours.widths)))
     if "temperature" in figures:
         tables["daily_range"] = hours.ranges(figures["temperature"])
@@ -97,7 +97,7 @@ def _without_bad_days(records: Records, name: str, table: FloatArray, days: Days
     return np.where(bad_days(records, name, values, days)[:, None], np.nan, table)
 
 
-def _note_cover(records: Records, name: str, table: FloatArray, counts: list[int], enough: FloatArray) -> None:
+def _note_cover(records: Records, name: str, table: FloatArray, counts: list[int], enough: Flags) -> None:
     if name == "daily_range" and "temperature" in records.series:
         return
     if table.shape[1] > 1 and np.isnan(table).all(axis=0).any() and not np.isnan(table).all():

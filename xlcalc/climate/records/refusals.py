@@ -17,6 +17,8 @@ _LIGHT = {
     "month": ("MJ/m²/day", "kWh/m²/day", "kWh/m²/month", "MJ/m²/month", "W/m²", "Wh/m²/day", "kJ/m²/day", "J/cm²/day",
               "langleys/day", "J/m²/day"),
 }  # fmt: skip
+#: Those that a heading may state wrongly. To offer rarer ones against a stated unit would only fit a number.
+_MISTAKEN = ("MJ/m²", "kWh/m²", "W/m²", "kW/m²")
 #: Units in which each quantity is often written, and the means that are usual.
 _OTHERS = {
     "sunshine_hours": (("hours", "minutes", "seconds", "0.1 hours", "%"), (2, 12)),
@@ -49,6 +51,12 @@ def units_that_fit(records: Records, name: str) -> list[str]:
         return []
     (low, high), fitting = _usual_means(records, name), []
     for unit in _LIGHT[records.timeline.step] if name == "irradiation" else _OTHERS[name][0]:
+        if (
+            name == "irradiation"
+            and series.is_stated
+            and not unit.startswith((*_MISTAKEN, series.unit.split()[0].strip(",")))
+        ):
+            continue
         with suppress(UnclearFileError):  # a share of the daylight, with no latitude
             values = series.in_unit(unit)
             if low <= _mean(values, records, name) <= high and not np.allclose(values, series.values, equal_nan=True):

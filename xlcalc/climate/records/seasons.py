@@ -7,8 +7,9 @@ import numpy as np
 from xlcalc.arrays import MONTHS, FloatArray
 from xlcalc.climate.inputs import CLEAREST_MONTH, DULLEST_YEAR, TWILIGHT
 from xlcalc.climate.read_as import WORD_FOR
+from xlcalc.climate.records.days import stuck
 from xlcalc.climate.records.refusals import units_that_fit, unlikely, wrong_unit
-from xlcalc.climate.records.timeline import NO_YEAR, Days, Records, day_name, month_index
+from xlcalc.climate.records.timeline import NO_YEAR, Days, Flags, Records, day_name, month_index
 from xlcalc.climate.unclear import unclear
 from xlcalc.solar.geometry import MEAN_DAYS, day_length, extraterrestrial
 
@@ -39,6 +40,9 @@ def _by_month_of_each_year(records: Records, name: str, values: FloatArray, days
     known = np.isfinite(values)
     order = np.argsort(days[known], kind="stable")
     days, values = days[known][order], values[known][order]
+    if name == "temperature":  # this comes before dead days are left out, and a month of zeros is no other scale
+        is_live = ~stuck(values)
+        days, values = days[is_live], values[is_live]
     months, starts = np.unique(days.astype("datetime64[M]"), return_index=True)
     if not len(months):
         return months, values
@@ -69,6 +73,8 @@ def check_one_unit(records: Records, name: str, values: FloatArray, days: Days) 
     what = "has a clearness index of" if name == "irradiation" else "is about"
     figures = [f"{levels[each]:.{2 if name == 'irradiation' else 0}f}" for each in jumps[0]]
     fault = f"{records.series[name].source} {what} {figures[0]} in {before} and {figures[1]} in {after}: {meaning}."
+    if records.timeline.step == "month":
+        fault = f"{fault[:-1]}, or a figure is mistyped."
     stretches = np.split(np.arange(len(months)), [other for _, other in jumps])
     spans = [f"{months[each[0]]} to {months[each[-1]]}" for each in stretches]
     if str(months[0]).startswith(str(NO_YEAR)) or apart != 1:
@@ -96,7 +102,7 @@ def check_not_too_dark(records: Records, values: FloatArray, day: FloatArray) ->
         raise wrong_unit(records, "irradiation", fault, "irradiation=HEADING")
 
 
-def _too_bright(name: str, latitude: float, means: FloatArray) -> FloatArray:
+def _too_bright(name: str, latitude: float, means: FloatArray) -> Flags:
     if name == "sunshine_hours":
         return means > day_length(latitude) + 1
     return means > CLEAREST_MONTH * extraterrestrial(latitude) + TWILIGHT
@@ -108,7 +114,12 @@ def refuse_as_too_bright(records: Records, name: str, means: FloatArray, when: s
     if abs(latitude) > 5 and not _too_bright(name, -latitude, means).any() and _too_bright(name, latitude, means).any():
         cause = f"{series.as_read} {fault} It would fit the other hemisphere, or its months may be shifted."
         raise unclear(records.label, cause, f"latitude={-latitude:g}")
-    raise wrong_unit(records, name, f"{fault} It may be on a slope, or for another place.", "latitude=DEGREES")
+    raise wrong_unit(
+        records,
+        name,
+        f"{fault} It may be on a slope, a sum of several years, or for another place.",
+        "latitude=DEGREES",
+    )
 
 
 def check_seasons(records: Records, name: str, means: FloatArray) -> None:

@@ -16,6 +16,7 @@ from xlcalc.errors import InputError
 from xlcalc.solar.geometry import MEAN_DAYS
 
 Days = NDArray[np.datetime64]
+Flags = NDArray[np.bool_]
 #: The year of records that have none. It is no leap year, so a February of normals has 28 days.
 NO_YEAR = 1601
 #: In place of a figure that cannot be right. One that is merely missing is NaN.
@@ -155,7 +156,7 @@ def timeline_of(days: Days, hours: FloatArray, is_monthly: bool, label: str) -> 
     return Timeline("hour", days + (hours // 24).astype(int), hours % 24, _lengths(moments)[which])
 
 
-def within(days: Days, word: str, spans: str) -> NDArray[np.bool_]:
+def within(days: Days, word: str, spans: str) -> Flags:
     """Return which days lie in spans such as "2021 to 2023-06, 2024-02-11". `word` is what they were given for."""
     inside = np.zeros(len(days), dtype=bool)
     for span in spans.split(","):
@@ -171,7 +172,7 @@ def within(days: Days, word: str, spans: str) -> NDArray[np.bool_]:
     return inside
 
 
-def wanted(days: Days, said: Said, label: str) -> NDArray[np.bool_]:
+def wanted(days: Days, said: Said, label: str) -> Flags:
     """Return which records lie in the period that the user asked for, and not in one that they left out."""
     kept = within(days, "period", said["period"]) if "period" in said else np.ones(len(days), dtype=bool)
     if "leave out" in said:

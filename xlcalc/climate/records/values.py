@@ -22,7 +22,7 @@ _LIMITS = {
     "daily_spread": (0, 2),
 }
 # A sensor reads a little below zero at night: these are -50 and 1,600 W/m².
-_OF_A_STEP = {
+_OF_A_STEP: dict[str, dict[str, tuple[float, float]]] = {
     "hour": {"irradiation": (-4.32, 138.24), "temperature": (-95, 58), "wind_speed": (0, 90)},
     "day": {},
     "month": {"temperature": (-80, 43)},

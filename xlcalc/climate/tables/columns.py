@@ -111,7 +111,7 @@ class Columns:
         line, period = self.timeline, unit.period
         if period == "daylight":
             if self.latitude is None:
-                cause = "its sunshine is a share of the daylight, whose length depends on the latitude."
+                cause = f"'{heading.text}' is reckoned over the daylight, whose length depends on the latitude."
                 raise unclear(self.layout.table.label, cause, "latitude=DEGREES")
             return amounts * day_length(self.latitude, line.day_of_year), ""
         if period == "cumulative":

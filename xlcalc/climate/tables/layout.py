@@ -9,7 +9,7 @@ from xlcalc.climate.read_as import COLUMNS, PARTS, Said
 from xlcalc.climate.tables.declared import Format
 from xlcalc.climate.tables.headings import meaning_of
 from xlcalc.climate.tables.preamble import field_of
-from xlcalc.climate.tables.reshaping import Grid, months_down, one_row_a_date
+from xlcalc.climate.tables.reshaping import Grid, dates_down, one_row_a_date
 from xlcalc.climate.tables.stamps import looks_like_date
 from xlcalc.climate.tables.vocabulary import cell_text, is_figure, label_of, month_of, part_of
 from xlcalc.climate.unclear import listed, unclear
@@ -70,8 +70,8 @@ class Layout:
             found = [place for place, name in enumerate(names) if match_key(name) == match_key(typed)]
             if len(found) == 1:
                 return found[0]
-        names = listed([f"'{self.name_of(place)}'" for place in range(len(self.codes))], 40)
-        raise unclear(self.table.label, f"'{typed}' is not one of its columns: {names}.", f"{word}=HEADING")
+        known = listed([f"'{self.name_of(place)}'" for place in range(len(self.codes))], 40)
+        raise unclear(self.table.label, f"'{typed}' is not one of its columns: {known}.", f"{word}=HEADING")
 
 
 def _is_words(row: list[Any]) -> bool:
@@ -116,9 +116,9 @@ def _found(grids: Grids, label: str, form: Format, said: Said) -> tuple[Table, b
     best: tuple[int, Grid, str, int, bool] = (0, [], "", 0, True)
     for grid, delimiter in grids:
         tops = range(min(len(grid), _DEPTH))
-        if turned := months_down(grid):
-            around, table = turned
-            grid, tops = [*around, [], *table], range(len(around) + 1, len(around) + 2)
+        if turned := dates_down(grid):
+            around, body = turned
+            grid, tops = [*around, [], *body], range(len(around) + 1, len(around) + 2)
         for top in tops:
             score = _known_headings(grid[top], replace(form, header="") if turned else form, named)
             if score > best[0]:

@@ -133,13 +133,18 @@ def with_heading(name: str, heading: str, value: object) -> str:
     return str(value) if name in _TEXTS else f"{_LABEL.sub('', heading)} {value}".strip()
 
 
+def _site_name(text: str) -> str:
+    name = text.strip("'\" ").replace("_", " ")
+    return name.title() if name.isupper() or name.islower() else name
+
+
 def place_of(stated: Sequence[tuple[str, str, str]], said: Said, decimal: Decimal) -> Values:
     """Return the place's fields. The user's word counts first, and then the first statement."""
     texts: dict[str, tuple[str, str]] = {}
     for name, text, where in stated:
         is_a_name = re.search(r"[^\W\d_]", text) and match_key(text) not in ("unknown", "nosite", "none")
         if name != "site" or is_a_name:
-            texts.setdefault(name, (text.strip("'\" "), where))
+            texts.setdefault(name, (_site_name(text) if name == "site" else text.strip("'\" "), where))
     if (hemisphere := texts.pop("hemisphere", None)) and "latitude" in texts:
         texts["latitude"] = f"{texts['latitude'][0]} {hemisphere[0]}", texts["latitude"][1]
     for name in _LIMITS.keys() & said.keys():

@@ -1,5 +1,6 @@
 """Turning pivot tables, and tables with one value to a row, into one row for each date."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, zip_longest
 from typing import Any
@@ -73,56 +74,83 @@ def _title(rows: Grid, corner: str) -> str:
     return next((text for text in reversed(texts) if meaning_of(text).quantity), " ".join(texts[-1:]) or corner)
 
 
-def _block_entries(header: list[Any], months: dict[int, int], rows: Grid, above: Grid) -> Iterator[Entry]:
-    labels = range(min(months))
-    headings = [cell_text(header, place) for place in labels]
-    has_years = any(year_of(cell) for row in rows for cell in row[: len(labels)])
-    has_days = len(rows) >= 28 and any(cell_text(row, place) in ("28", "28.0") for row in rows for place in labels)
-    last: dict[str, Any] = {}
-    variable = _title(above, " ".join(filter(None, headings)))
-    for row in rows:
-        key: dict[str, Any] = {}
-        words = []
-        for place, heading in zip(labels, headings, strict=True):
-            if not (text := cell_text(row, place)):
-                continue
-            if field_of(heading):
-                key[heading] = row[place]
-            elif year_of(text):
-                key["year"] = year_of(text)
-            elif has_days and is_figure(text):
-                key["day"] = row[place]
-            else:
-                words.append(text)
-        if (has_years or has_days) and words and all(map(is_summary, words)):
+def _day_columns(row: list[Any]) -> dict[int, int]:
+    """Return the day of each column, if this row is a header of the days of a month."""
+    texts = (re.fullmatch(r"\D*?0?(\d\d?)(?:\.0)?", str(cell)) for cell in row)
+    days = {place: int(found[1]) for place, found in enumerate(texts) if found}
+    return days if list(days.values()) == list(range(1, 32)) else {}
+
+
+def _across(row: list[Any]) -> tuple[str, dict[int, int]]:
+    """Return whether months or days run across this row, and which is in each column."""
+    if len(row) > 31 and (days := _day_columns(row)):
+        return "day", days
+    return "month", _month_columns(row) if len(row) >= _LEAST_MONTHS else {}
+
+
+def _labels(row: list[Any], headings: list[str], down: str | None) -> tuple[dict[str, Any], str]:
+    """Return what a row's labels say of its date and place, and their other words. `down` is a part that they hold."""
+    key: dict[str, Any] = {}
+    words = []
+    for place, heading in enumerate(headings):
+        if not (text := cell_text(row, place)):
             continue
-        variable = " ".join(words) or variable
+        if field_of(heading):
+            key[heading] = row[place]
+        elif year_of(text):
+            key["year"] = year_of(text)
+        elif down == "month" and month_of(text):
+            key["month"] = month_of(text)
+        elif down == "day" and is_figure(text):
+            key["day"] = row[place]
+        else:
+            words.append(text)
+    return key, " ".join(words)
+
+
+def _block_entries(header: list[Any], rows: Grid, above: Grid) -> Iterator[Entry]:
+    part, columns = _across(header)
+    headings = [cell_text(header, place) for place in range(min(columns))]
+    has_days = len(rows) >= 28 and any(str(cell) in ("28", "28.0") for row in rows for cell in row[: len(headings)])
+    down = "month" if part == "day" else "day" if has_days else None
+    labels = [_labels(row, headings, down) for row in rows]
+    is_dated = any(key.keys() & {"year", "day"} for key, _ in labels)
+    variable = title = _title(above, " ".join(filter(None, headings)))
+    # Under a title such as Temperature, labels that name no quantity are either its statistics or places.
+    is_titled = meaning_of(title).quantity and not any(meaning_of(words).quantity for _, words in labels)
+    last: dict[str, Any] = {}
+    for row, (key, words) in zip(rows, labels, strict=True):
+        if words and is_dated and is_summary(words) and not key:
+            continue
+        if words and is_titled and meaning_of(f"{title} {words}").unknown != meaning_of(title).unknown:
+            key["Place"] = words
+        elif words:
+            variable = f"{title} {words}" if is_titled else words
         last |= key  # a pivot table writes an outer label only once
-        for place, month in months.items():
-            if place < len(row) and (cell_text(row, place) or not has_days):
-                yield last | {"month": month}, variable, row[place]
+        for place, number in columns.items():
+            if place < len(row) and (down is None or cell_text(row, place)):
+                yield last | {part: number}, variable, row[place]
 
 
-def months_down(grid: Grid) -> tuple[Grid, Grid] | None:
-    """If months run across, return the lines that are not of the table, and the table with its months down the side."""
+def dates_down(grid: Grid) -> tuple[Grid, Grid] | None:
+    """If months or days run across, return the lines around the table, and the table with them down its side."""
     if any(sum(year_of(cell) is not None for cell in row[1:]) > 1 for row in grid[:_DEPTH]):
         grid = _years_down(grid)
-    tops = [top for top, row in enumerate(grid[:_DEPTH]) if len(row) >= _LEAST_MONTHS and _month_columns(row)]
+    tops = [top for top, row in enumerate(grid[:_DEPTH]) if _across(row)[1]]
     if not tops:
         return None
-    tops += [top for top in range(_DEPTH, len(grid)) if any(map(month_named, grid[top][:4]))]
+    tops += [top for top in range(_DEPTH, len(grid)) if _across(grid[top])[1]]
     around, above = grid[: tops[0]], grid[: tops[0]]
     entries: list[Entry] = []
     for top, end in zip(tops, [*tops[1:], len(grid)], strict=True):
-        months = _month_columns(grid[top])
+        columns = _across(grid[top])[1]
         rows, remarks = [], []
         for row in grid[top + 1 : end]:
-            if sum(is_figure(row[place]) for place in months if place < len(row)) > 1:
+            if sum(is_figure(row[place]) for place in columns if place < len(row)) > 1:
                 rows.append(row)
             else:
                 remarks.append(row)
-        if months:
-            entries += _block_entries(grid[top], months, rows, above)
+        entries += _block_entries(grid[top], rows, above)
         around, above = around + remarks, remarks
     return around, _widened(entries)
 

@@ -66,6 +66,8 @@ def _by_content(layout: Layout, taken: set[int]) -> dict[str, int]:
     for place in others[:3]:
         if _holds_dates(layout, place) and (place == 0 or not is_figure(layout.cells(place)[0])):
             return {"date": place}
+    if 0 in others and (_numbers(layout.cells(0)[:_SAMPLE]) > 3e8).all():  # seconds since 1970
+        return {"date": 0}
     is_counted = others and sorted(month_of(cell) or 0 for cell in layout.cells(others[0])[:12]) == list(range(1, 13))
     return {"month": others[0]} if is_counted and len(layout.table.rows) < 15 else {}
 
@@ -234,6 +236,8 @@ def dated(layout: Layout, form: Format, said: Said) -> Dated:
     )
     place = next((parts[part] for part in ("date", "day", "day of year", "month") if part in parts), 0)
     lacking = _lacking(layout, dates, hours, place, is_monthly)
+    if not layout.is_as_written and "day" in parts:  # a grid of days by months has a 30 February, perhaps with a fill
+        lacking = []
     if len(lacking) > _FEW * len(dates) or not distinct:
         at = next(iter(lacking), 0)
         what = "a month" if "date" not in parts and is_monthly else "a date" if dates[at] is None else "at a known time"

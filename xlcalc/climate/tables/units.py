@@ -24,7 +24,7 @@ class Unit:
 
     name: str
     size: float = 1.0
-    #: For light and sunshine: the seconds that an amount is for; "month"; "daylight" for a share of that;
+    #: For light and sunshine: the seconds that an amount is for; "month"; "daylight" for each hour of that;
     #: "cumulative" for a total that runs through the day; or None where the heading does not say.
     period: float | str | None = None
     words: tuple[str, ...] = ()
@@ -61,6 +61,8 @@ def _light(words: list[str]) -> Unit | None:
         return Unit("", 1.0, period, (word,)) if period == "month" else None
     size, spelt = (_ENERGIES | _POWERS)[amount] / _AREAS[area or "m2"], {"mj": "MJ", "kj": "kJ", "j": "J", "btu": "Btu"}
     name = f"{spelt.get(amount, amount.replace('w', 'W'))}/{(area or 'm2').replace('2', '²')}"
+    if amount in _POWERS and "daylight" in words:
+        return Unit(f"{name} of the daylight", size * 3600, "daylight", (amount, area or "", "daylight"))
     if amount in _POWERS:
         return Unit(name, size, 1.0, (amount, area or ""))
     at = words.index(amount)  # before the unit, an H is the usual symbol for irradiation
@@ -135,5 +137,5 @@ def unit_named(quantity: str, text: str) -> Unit | None:
     """
     words = english_words(respelt(text))
     unit = unit_among(quantity, words)
-    spare = set(words) - {"a", "per", "of", "deg", "degrees", "sum", "monthly", "daily"}
+    spare = set(words) - {"a", "per", "of", "the", "deg", "degrees", "sum", "monthly", "daily"}
     return unit if unit and unit.name and spare <= set(unit.words) else None
