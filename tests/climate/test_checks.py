@@ -133,6 +133,13 @@ def test_a_sensor_that_fails_each_afternoon():
     assert "1 Mar 2019 to 10 Mar 2019" in found.doubts[0]
 
 
+def test_a_satellites_black_day_is_dull_weather_and_a_sensors_is_a_fault():
+    daily = days()
+    daily.loc["2019-10-05", "irradiation"] = 0
+    assert months(plain(daily)).counts["irradiation"][9] == 30
+    assert months(plain(daily, "Latitude,12.5\nBasis,estimated")).counts["irradiation"][9] == 31
+
+
 def test_a_long_dull_spell_is_named_but_kept():
     daily = days()
     daily.loc[OCTOBER, "irradiation"] /= 4

@@ -45,7 +45,7 @@ def test_as_text_and_as_a_dictionary_in_python(foreign):
 def test_on_the_command_line_and_in_the_library(foreign, cli):
     flags = [part for words in WORDS.split("; ") for part in ("--read-as", words)]
     assert is_known(
-        json.loads(cli("appraise", "--template", "sizing", "--weather", str(foreign), *flags, "--json")[1])["inputs"]
+        json.loads(cli("appraise", "--set", "risk_draws=0", "--weather", str(foreign), *flags, "--json")[1])["inputs"]
     )
     assert cli("library", "add", "site", "Shamba", "--weather", str(foreign), "--read-as", WORDS)[0] == 0
     inputs = xlcalc.appraise(site="Shamba", **QUICK)["inputs"]

@@ -65,7 +65,12 @@ def _of_light(records: Records, values: FloatArray, days: Days) -> dict[str, Fla
     if records.latitude is None:  # it may be far to the north, so only a day with next to nothing is known to be dead
         above = np.full(len(days), _DIM + 1)
     clearness = np.where(above > _DIM, values / above, np.nan)
-    dead = (clearness < 0.005) | _lasting(clearness < 0.04, 3) | _lasting((clearness < 0.08) & (above > 15), 5)
+    dead = _lasting(clearness < 0.04, 3) | _lasting((clearness < 0.08) & (above > 15), 5)
+    black = (clearness < 0.005) & ~dead
+    if not records.is_modelled:
+        dead |= black
+    elif black.any():  # a satellite may give nothing under the thickest cloud
+        records.doubts.append(f"It gives no light on {named_days(days[black])}, which is kept as very dull weather.")
     dull = _lasting(clearness < min(0.2, 0.4 * np.nanmedian(clearness)), 8) & ~dead
     if dull.any():  # leaving out real dull weather would flatter the dryer
         records.doubts.append(

@@ -14,6 +14,7 @@ HOURS = 24
 _CENTRES = np.arange(HOURS) + 0.5
 _LOW_SUN = 0.15  # the sine of its elevation, under which a logger may record nothing
 _HIGH_SUN = 0.4
+_BRIGHT = 26  # MJ/m²/day, which is 300 W/m²
 _NO_LIGHT = 0.1  # MJ/m²/day, which is about 1 W/m²
 _LIT_NIGHT = 2.6  # MJ/m²/day, which is 30 W/m²
 _WHOLE_DAY = 18  # hours with figures
@@ -125,8 +126,8 @@ def _lit_nights(records: Records, name: str, light: FloatArray, night: Flags, da
 
 
 def _dark_noons(records: Records, light: FloatArray, lowest: FloatArray, days: Days) -> Flags:
-    """Return the days that have some light, but none in an hour of high sun. No cloud is as thick as that."""
-    dark = ((light < _NO_LIGHT) & (lowest > _HIGH_SUN)).any(axis=1) & (np.nanmax(light, axis=1) > _LIT_NIGHT)
+    """Return the days that are bright in one hour, and have no light at all in another of high sun."""
+    dark = ((light < _NO_LIGHT) & (lowest > _HIGH_SUN)).any(axis=1) & (np.nanmax(light, axis=1) > _BRIGHT)
     if dark.any():
         records.doubts.append(f"Days whose light fails while the sun is high were left out: {named_days(days[dark])}.")
     return dark
@@ -150,7 +151,8 @@ def following_the_sun(records: Records, name: str, values: FloatArray, hours: Ho
     night = height_of_sun(latitude, day, 12 + np.maximum(from_noon - margin, 0)) < -0.05
     lowest = height_of_sun(latitude, day, 12 + np.minimum(from_noon + half, 12))
     light[_lit_nights(records, name, light, night, hours.days)] = np.nan
-    if name == "irradiation" and records.latitude is not None and "irradiation" not in records.trusted:
+    has_sensor = name == "irradiation" and name not in records.trusted and not records.is_modelled
+    if has_sensor and records.latitude is not None:
         light[_dark_noons(records, light, lowest, hours.days)] = np.nan
     recorded = ~np.isnan(light).all(axis=1, keepdims=True)
     is_blank = _leaves_nights_blank(light, night & recorded, hours.days)[:, None]

@@ -117,6 +117,7 @@ class Records:
     zone: float | None = None  # hours ahead of UTC
     trusted: frozenset[str] = frozenset()
     doubts: list[str] = field(default_factory=list)
+    is_modelled: bool = False  # its light is from satellites or a model, not from a sensor
 
 
 def _lengths(moments: Any) -> FloatArray:

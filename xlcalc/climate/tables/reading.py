@@ -115,8 +115,10 @@ def records_of(layout: Layout, form: Format, said: Said, near: Values) -> Recogn
     doubts = [*layout.doubts, *table.doubts]
     if form.doubt and "wind_speed" in series:
         doubts.append(form.doubt)
-    records = Records(label, timeline, series, position["latitude"], position["longitude"], zone, trusted(said), doubts)
     source = {"climate_source": "A typed table" if table.is_monthly else "A dated series", "climate_basis": form.basis}
     about = source | about | ({"climate_source": form.source} if form.source else {})
+    is_modelled = about["climate_basis"] == "estimated"
+    latitude, longitude = position.values()
+    records = Records(label, timeline, series, latitude, longitude, zone, trusted(said), doubts, is_modelled)
     kind = form.name if form.signature else "a table of months" if table.is_monthly else "a dated series"
     return Recognised(kind, records, about, _account(columns, series, table, form))
