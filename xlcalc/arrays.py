@@ -27,7 +27,10 @@ def with_last_axis(value: Numeric) -> FloatArray:
 
 def safe_divide(top: Numeric, bottom: Numeric, otherwise: Numeric = 0.0) -> FloatArray:
     """Return top / bottom, and `otherwise` where the bottom is zero."""
-    zero = floats(bottom) == 0
+    bottom = floats(bottom)
+    if np.count_nonzero(bottom) == bottom.size and isinstance(otherwise, float):
+        return floats(top / bottom)
+    zero = bottom == 0
     return np.where(zero, otherwise, floats(top) / np.where(zero, 1.0, bottom))
 
 

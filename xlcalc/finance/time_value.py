@@ -13,9 +13,12 @@ def present_worth_factor(years: Numeric, inflation: Numeric, discount_rate: Nume
     >>> float(present_worth_factor(20, 0.20, 0.08).round(2))
     60.21
     """
-    discount = 1 + floats(discount_rate)
-    drift = (floats(inflation) - discount_rate) / discount
-    return safe_divide(np.expm1(years * np.log1p(drift)), drift, years) / discount
+    discount = 1 + np.float64(discount_rate)  # one number stays one, which is several times quicker than an array
+    drift = (np.float64(inflation) - discount_rate) / discount
+    grown = np.expm1(years * np.log1p(drift))
+    if isinstance(drift, float) and drift:
+        return grown / drift / discount
+    return safe_divide(grown, drift, years) / discount
 
 
 def capital_recovery_factor(rate: Numeric, years: Numeric) -> FloatArray:

@@ -30,7 +30,8 @@ def wind_coefficient(wind_speed: Numeric) -> FloatArray:
 
 def radiation_coefficient(first: Numeric, second: Numeric, emittance: Numeric, other_emittance: Numeric) -> FloatArray:
     """Return the coefficient of radiation between two parallel surfaces."""
-    return STEFAN_BOLTZMANN * (first**2 + second**2) * (first + second) / (1 / emittance + 1 / other_emittance - 1)
+    exchange = STEFAN_BOLTZMANN / (1 / emittance + 1 / other_emittance - 1)
+    return (first * first + second * second) * (first + second) * exchange
 
 
 def top_loss(
@@ -80,7 +81,7 @@ def top_loss_in_any_wind(
     """
     fitted = np.minimum(wind, _wind_of_greatest_loss(covers, plate_emittance, cover_emittance))
     loss = top_loss(plate, ambient, slope, fitted, covers, plate_emittance, cover_emittance)
-    if np.all(fitted == wind):
+    if (fitted == wind).all():
         return loss
     radiation = radiation_coefficient(ambient, ambient, cover_emittance, 1.0)
     return 1 / (1 / loss - 1 / (fitted + radiation) + 1 / (wind + radiation))
@@ -101,9 +102,9 @@ def channel_convection(flow: Numeric, width: Numeric, depth: Numeric, temperatur
 
     Kays' Nu = 0.0158 Re^0.8 for one heated side, and no less than the laminar 5.4.
     """
-    diameter = 2 * width * depth / (width + depth)
-    reynolds = flow * diameter / (width * depth * air_viscosity(temperature))
-    return np.maximum(0.0158 * reynolds**0.8, 5.4) * air_conductivity(temperature) / diameter
+    diameter, viscosity = 2 * width * depth / (width + depth), air_viscosity(temperature)
+    reynolds = flow * (diameter / (width * depth) / viscosity)
+    return np.maximum(0.0158 * reynolds**0.8, 5.4) * (viscosity * (AIR_HEAT_CAPACITY / _PRANDTL / diameter))
 
 
 def gap_convection(hot: Numeric, cold: Numeric, spacing: float, slope: float, pressure: float) -> FloatArray:

@@ -63,6 +63,15 @@ def draw(model: Model, ranges: Ranges, scatter: Mapping[str, float], count: int,
     return results
 
 
+def percentiles(results: FloatArray, *points: float) -> FloatArray:
+    """Return what `numpy.percentile` does. That loads numpy's masked arrays, which is slow.
+
+    >>> percentiles(np.array([4.0, 1.0, 2.0]), 10, 50).tolist()
+    [1.2, 2.0]
+    """
+    return np.interp(np.array(points) / 100 * (results.size - 1), np.arange(results.size), np.sort(results))
+
+
 def histogram(results: FloatArray) -> dict[str, Any]:
     """Return equal classes of the result, and the shares of all draws in each that lose and that gain."""
     low, high = results.min(), results.max()

@@ -161,7 +161,7 @@ def add_risk(
     ranges = (own or _illustrative(found, model, typical, standing)) | standing | own
     results = _draws(model, ranges, own.keys(), scatter or {})
     chance = float(np.mean(results < 0))
-    low, middle, high = np.percentile(results, [10, 50, 90])
+    low, middle, high = risk.percentiles(results, 10, 50, 90)
     basis = _basis(model, ranges, own.keys(), standing)
     between = f"between {money_text(low, values)} and {money_text(high, values)}"
     found.figures |= {

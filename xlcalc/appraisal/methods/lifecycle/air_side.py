@@ -1,18 +1,21 @@
 """The rows and the air flow that suit an area best, within the limits of speed, pressure and length."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, savings
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, dryer_of
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.arrays import FloatArray, Numeric, floats
+from xlcalc.inputs.schema import Values
 from xlcalc.roots import nearest_root
 from xlcalc.solar.collector import LEAST_SUCTION, TranspiredPlate
 
-LARGEST_AREA = 1e6  # m²
+_NO_AREA, LARGEST_AREA = 1e-9, 1e6  # m²
+_AREA_PRECISION = 0.002  # of an area, within which its fraction is interpolated
 _SLOWEST = 0.03  # of the most air that the rows may carry
 # A transpired plate loses no heat in short rows, and ducts are not priced, so each module would get its own.
 _SHORT_ROWS = 0.01  # of the heat's worth, charged to rows of one module
@@ -22,6 +25,8 @@ _LENGTHS, _FLOWS, _ROUNDS = np.linspace(-1, 1, 7), np.linspace(-1, 1, 5), 3
 @dataclass(frozen=True)
 class Designer:
     dryer: Dryer
+    #: Prices to design for, in place of the dryer's own.
+    prices: Values = field(default_factory=dict)
 
     @cached_property
     def module_area(self) -> float:
@@ -59,7 +64,8 @@ class Designer:
     def _worth(self) -> tuple[float, float]:
         """The savings from one more MJ of solar heat a year, and from one more kWh for the fan."""
         load, dried = self.dryer.load.sum(), (self.dryer.wet_mass - self.dryer.water).sum()
-        base, heat, fan = savings(self.dryer.values, Heat(0.0, load, floats([0, load, 0]), dried, floats([0, 0, load])))
+        trials = Heat(0.0, load, floats([0, load, 0]), dried, floats([0, 0, load]))
+        base, heat, fan = savings(self.dryer.values | self.prices, trials)
         # Where heat is worth nothing, the layout that gives most of it is still the one to show.
         return max((heat - base) / load, 1e-9), min((fan - base) / load, 0.0)
 
@@ -72,74 +78,87 @@ class Designer:
         each = self.dryer.channel.most_flow(length, values["max_air_speed"], values["max_pressure_drop"])
         return np.minimum(rows * each, most)
 
+    def _score(self, trial: Layout) -> FloatArray:
+        """Return the part of the savings that the rows and the flow decide."""
+        dryer, (heat_worth, fan_worth) = self.dryer, self._worth
+        score = heat_worth * dryer.solar(trial, dryer.performance(trial, passes=1)).sum(axis=-1)
+        if isinstance(dryer.collector, TranspiredPlate):
+            score *= 1 - _SHORT_ROWS * trial.rows / self.modules_in(trial.area)
+        return score + fan_worth * dryer.costed_fan_energy(trial) if fan_worth else score
+
+    def _best_of(self, grid: Layout) -> tuple[NDArray[np.intp], ...]:
+        """Return the place of each area's best layout, in a grid whose axes are areas, rows and flows."""
+        area, flow, rows = np.broadcast_arrays(*grid)
+        # Rounding to whole rows and holding the flow to its limits make many of the points alike.
+        worth_trying = np.ones(flow.shape, dtype=bool)
+        worth_trying[:, 1:] = rows[:, 1:] != rows[:, :-1]
+        worth_trying[:, :, 1:] &= flow[:, :, 1:] != flow[:, :, :-1]
+        if self.dryer.values["collector_flow"] is not None or isinstance(self.dryer.collector, TranspiredPlate):
+            excess = self.excess(grid)
+            worth_trying &= excess == excess.min(axis=(1, 2), keepdims=True)
+        score = np.full(flow.shape, -np.inf)
+        score[worth_trying] = self._score(Layout(area[worth_trying], flow[worth_trying], rows[worth_trying]))
+        return np.arange(len(score)), *np.divmod(score.reshape(len(score), -1).argmax(axis=1), score.shape[2])
+
     def layout(self, area: Numeric) -> Layout:
         """Return the best layout of each area. The user's own flow and rows are kept.
 
         A grid of row lengths and flows is tried, and then finer ones around its best point.
         """
-        dryer, values = self.dryer, self.dryer.values
-        if not isinstance(dryer, HourlyDryer):
-            return dryer.as_given(area)
+        values = self.dryer.values
+        if not isinstance(self.dryer, HourlyDryer):
+            return self.dryer.as_given(area)
         areas = floats(area).reshape(-1, 1, 1)
-        modules, (heat_worth, fan_worth) = self.modules_in(areas), self._worth
-        transpired = isinstance(dryer.collector, TranspiredPlate)
-        longest = max(values["max_row_length"] // values["module_length"], 1)
-        fewest = np.ceil(modules / longest)
+        modules, least = self.modules_in(areas), self.least_flow(areas)
+        fewest = np.ceil(modules / max(values["max_row_length"] // values["module_length"], 1))
         lengths = _LENGTHS[:, None] if values["parallel_rows"] is None else np.zeros((1, 1))
         # Air that costs nothing to move is never worth holding back.
-        if values["collector_flow"] is None and fan_worth:
+        if values["collector_flow"] is None and self._worth[1]:
             flows, flow_step = _FLOWS, -np.log(_SLOWEST) / 2
         else:
             flows, flow_step = np.zeros(1), 0.0
         rows_step = np.log(modules / fewest) / 2
         rows_at, flow_at = np.log(fewest) + rows_step, np.zeros_like(areas) - flow_step
         for _ in range(_ROUNDS + 1 if lengths.size + flows.size > 2 else 1):
-            counts = np.clip(np.exp(rows_at + rows_step * lengths), fewest, modules)
+            counts = np.minimum(np.maximum(np.exp(rows_at + rows_step * lengths), fewest), modules)
             rows = counts.round() if values["parallel_rows"] is None else np.full_like(counts, values["parallel_rows"])
             most = self._most_flow(areas, rows)
-            shares = np.minimum(np.maximum(np.exp(flow_at + flow_step * flows), self.least_flow(areas) / most), 1.0)
-            trial = Layout(areas, most * shares, rows)
-            score = heat_worth * dryer.solar(trial, dryer.performance(trial, passes=1)).sum(axis=-1)
-            if transpired:
-                score = score * (1 - _SHORT_ROWS * rows / modules)
-            if fan_worth:
-                score = score + fan_worth * dryer.costed_fan_energy(trial)
-            if values["collector_flow"] is not None or transpired:
-                excess = self.excess(trial)
-                score = np.where(excess > excess.min(axis=(1, 2), keepdims=True), -np.inf, score)
-            best = (
-                np.arange(len(areas)),
-                *np.unravel_index(score.reshape(len(areas), -1).argmax(axis=1), score.shape[1:]),
-            )
-            counts, rows, shares, flow = (
-                np.broadcast_to(each, score.shape)[best] for each in (counts, rows, shares, trial.flow)
-            )
-            rows_at, flow_at = np.log(counts)[:, None, None], np.log(shares)[:, None, None]
+            shares = np.minimum(np.maximum(np.exp(flow_at + flow_step * flows), least / most), 1.0)
+            flow = most * shares
+            best = self._best_of(Layout(areas, flow, rows))
+            rows_at, flow_at = np.log(counts[best[:2]])[:, None], np.log(shares[best])[:, None, None]
             rows_step, flow_step = rows_step / 3, flow_step / 2.5
-        return Layout(floats(area), flow.reshape(np.shape(area)), rows.reshape(np.shape(area)))
+        return Layout(floats(area), flow[best].reshape(np.shape(area)), rows[best[:2]].reshape(np.shape(area)))
 
     def fraction(self, area: Numeric) -> FloatArray:
         return self.dryer.solar(self.layout(area)).sum(axis=-1) / self.dryer.load.sum(axis=-1)
 
-    def area_for(self, target: float) -> float | None:
-        """Return the least area [m²] that reaches a yearly solar fraction, or None if the model has none."""
-        area = self._area_for(target)
+    def area_for(self, target: float, known: tuple[FloatArray, FloatArray] | None = None) -> float | None:
+        """Return the least area [m²] that reaches a yearly solar fraction, or None if the model has none.
+
+        `known` is ascending areas, up to the largest, with their fractions. It saves trying them again.
+        """
+        trials, target = np.concatenate([[_NO_AREA], np.geomspace(0.1, LARGEST_AREA, 36)]), min(target, 1 - 1e-9)
+        if isinstance(self.dryer, HourlyDryer):
+            area = self._first_to_reach(target, *(known or (trials, self.fraction(trials))))
+        else:
+            area = nearest_root(lambda area: self.fraction(area) - target, trials, 0.0)
         if area is None or (self.least_flow(area) > 0 and self.starved(self.layout(area)) > 0):
             return None
         return area
 
-    def _area_for(self, target: float) -> float | None:
-        trials, target = np.concatenate([[1e-9], np.geomspace(0.1, LARGEST_AREA, 36)]), min(target, 1 - 1e-9)
-        if not isinstance(self.dryer, HourlyDryer):
-            return nearest_root(lambda area: self.fraction(area) - target, trials, 0.0)
-        for _ in range(3):  # the rows change by steps, so this is no smooth function
-            fractions = self.fraction(trials)
-            if fractions.max() < target:
-                return None
-            first = max(int(np.argmax(fractions >= target)), 1)
-            ends, reached = trials[first - 1 : first + 1], fractions[first - 1 : first + 1]
-            trials = np.linspace(ends[0], ends[1], 17)
-        return float(np.interp(target, reached, ends))
+    def _first_to_reach(self, target: float, areas: FloatArray, fractions: FloatArray) -> float | None:
+        """The rows change by steps, so this is no smooth function, and is searched by finer and finer grids."""
+        if fractions.max() < target:
+            return None
+        areas, fractions = np.append(_NO_AREA, areas), np.append(0.0, fractions)
+        while True:
+            first = int(np.argmax(fractions >= target))
+            ends, reached = areas[first - 1 : first + 1], fractions[first - 1 : first + 1]
+            if ends[1] - ends[0] <= _AREA_PRECISION * ends[1]:
+                return float(np.interp(target, reached, ends))
+            areas = np.linspace(ends[0], ends[1], 17)
+            fractions = np.concatenate([reached[:1], self.fraction(areas[1:-1]), reached[1:]])
 
     def best_slope(self, layout: Layout) -> float:
         """Return the whole slope that gives the most useful heat; of equals, the nearest to the present one."""

@@ -120,7 +120,7 @@ def _add_studies(found: Workings, swept: Sweep, layout: Layout, heat: Heat) -> N
             "break_even_area_cost_any_area": break_even_at_any_area(swept, "area_cost"),
             "break_even_discount_rate": found.figures["irr"],
             "best_slope": designer.best_slope(layout),
-            "target_area": None if target is None else designer.area_for(target),
+            "target_area": None if target is None else designer.area_for(target, swept.fractions),
         }
         uncertainty.add_sensitivity(found, model)
     scatter = {"sunshine_factor": _sunshine_scatter(values)}

@@ -9,17 +9,22 @@ import numpy as np
 
 from xlcalc.appraisal.methods.lifecycle.air_side import LARGEST_AREA, Designer
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, project_worth, savings
-from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, dryer_of
+from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.simulation import Layout
 from xlcalc.appraisal.studies.sensitivity import Model, break_even
-from xlcalc.arrays import FloatArray, Numeric, with_last_axis
+from xlcalc.arrays import FloatArray, Numeric, floats, with_last_axis
 
 SHOWN_ROWS = 50
 _MAX_MODULES = 65_536  # in the published method, which tries every one
 _FIRST_BLOCK = 128
 _NEGLIGIBLE = 0.01  # of the first module's heat, in the published stopping rule
 _TRIED_AT_ONCE = 15
+
+
+def _whole(counts: Numeric, without: Numeric = ()) -> FloatArray:
+    """Return counts rounded, in order, and each once. numpy's own way loads its masked arrays, which is slow."""
+    return floats(sorted(set(np.round(counts).tolist()).difference(floats(without).tolist())))
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ class Sweep:
         return cls(designer, modules, dryer.solar(layout), *each[1:])
 
     def with_more(self, modules: Numeric) -> "Sweep":
-        new = np.setdiff1d(np.round(modules), self.modules)
+        new = _whole(modules, without=self.modules)
         if not new.size:
             return self
         more = Sweep.of(self.designer, new)
@@ -61,6 +66,11 @@ class Sweep:
     @cached_property
     def savings(self) -> FloatArray:
         return savings(self.designer.dryer.values, self.heat)
+
+    @property
+    def fractions(self) -> tuple[FloatArray, FloatArray]:
+        """The areas, and the solar fraction of each."""
+        return self.heat.area, self.heat.solar / self.heat.load
 
     def ranked(self, saved: FloatArray) -> FloatArray:
         """Rule out the layouts that break a limit, unless all do."""
@@ -166,7 +176,7 @@ def sweep(designer: Designer) -> Sweep:
     if not isinstance(designer.dryer, HourlyDryer):
         return _every_count(designer)
     most, rows = LARGEST_AREA // designer.module_area, designer.dryer.values["parallel_rows"] or 1
-    found = Sweep.of(designer, np.unique(np.append(np.geomspace(1, most, 22).round(), rows)))
+    found = Sweep.of(designer, _whole([*np.geomspace(1, most, 22), rows]))
     found = _closed_in(found, lambda each: each.savings)
     # Whole rows make the savings a little uneven, so one of the table's lines may do better still.
     return _closed_in(found.with_more(found.shown(found.best)), lambda each: each.savings)
@@ -187,7 +197,11 @@ def break_even_at_any_area(swept: Sweep, name: str) -> float | None:
         return None
     if swept.tries_every_count:
         return root if _has_peaked(by_area(swept, root)) else break_even_at_any_area(_doubled(swept), name)
+    tried = swept
     if name == "fuel_price" and values["electricity_price"] and values["backup_fuel_price"] is None:
         # Cheaper heat is worth less air, so the layouts are chosen again at that price.
-        swept = Sweep.of(Designer(dryer_of(values | {name: root})), swept.modules[:: max(swept.modules.size // 30, 1)])
-    return root_among(_closed_in(swept, lambda found: by_area(found, root)))
+        near = swept.modules[np.argmax(by_area(swept, root))] * np.geomspace(0.25, 4, 9)
+        counts = _whole([1, *np.clip(near, 1, swept.modules[-1]), swept.modules[-1]])
+        swept = Sweep.of(Designer(swept.designer.dryer, {name: root}), counts)
+    finer = _closed_in(swept, lambda found: by_area(found, root))
+    return root if finer is tried else root_among(finer)
