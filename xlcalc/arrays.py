@@ -22,7 +22,7 @@ def floats(value: Numeric) -> FloatArray:
 
 def with_last_axis(value: Numeric) -> FloatArray:
     """Return `value` with a last axis of one, so that it broadcasts along months, hours or years."""
-    return floats(value)[..., np.newaxis]
+    return np.asarray(value, dtype=np.float64)[..., np.newaxis]
 
 
 def safe_divide(top: Numeric, bottom: Numeric, otherwise: Numeric = 0.0) -> FloatArray:

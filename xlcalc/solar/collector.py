@@ -1,6 +1,8 @@
 """Air heaters that draw outside air: glazed, bare, transpired, or known by a data sheet. Lengths are in m."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -48,9 +50,22 @@ class Performance(NamedTuple):
     loss_coefficient: FloatArray  # W/m²K
 
 
+#: A collector under given conditions. It takes a stream, and the passes to make.
+Response = Callable[[Stream, int], Performance]
+
+
+class _Exchange(NamedTuple):
+    """What follows from the temperatures of the plate and the air, whatever the flow."""
+
+    air: FloatArray  # K
+    loss: FloatArray  # W/m²K
+    radiation: FloatArray  # W/m²K, from the plate to the channel's floor
+
+
 def _removal(capacity: Numeric, efficiency_factor: Numeric, loss: Numeric) -> FloatArray:
     """Return F_R, for a flow of `capacity` W/K on each m²."""
-    return -capacity / loss * np.expm1(-efficiency_factor * loss / capacity)
+    units = -loss / capacity
+    return np.expm1(efficiency_factor * units) / units
 
 
 @dataclass(frozen=True)
@@ -80,7 +95,7 @@ class BarePlate:
     def depth(self) -> Numeric:
         return self.plate_thickness + self.channel_depth + self.back_insulation
 
-    @property
+    @cached_property
     def casing_loss(self) -> FloatArray:
         """The back and edge loss coefficient [W/m²K of collector]."""
         edge_share = 2 * (self.length + self.width) * self.depth / (self.length * self.width)
@@ -98,22 +113,33 @@ class BarePlate:
             rise = (rise + around.absorbed / (self.top_loss(ambient + rise, ambient, around) + self.casing_loss)) / 2
         return around.ambient + rise
 
+    def _exchange(self, plate: Numeric, air: Numeric, around: Conditions) -> _Exchange:
+        loss = self.top_loss(plate, floats(around.ambient) + KELVIN, around) + with_last_axis(self.casing_loss)
+        return _Exchange(air, loss, transfer.radiation_coefficient(plate, air, CHANNEL_EMITTANCE, CHANNEL_EMITTANCE))
+
+    def under(self, around: Conditions) -> Response:
+        """Return the collector's response, which iterates on the mean plate temperature from one first guess."""
+        inlet = floats(around.ambient) + KELVIN
+        width, depth = with_last_axis(self.width), with_last_axis(self.channel_depth)
+        guess = self._exchange(inlet + 0.1 * around.absorbed, inlet + 0.05 * around.absorbed, around)
+
+        def performance(stream: Stream, passes: int) -> Performance:
+            capacity, in_a_row, (air, loss, radiation) = stream.capacity, stream.flow / stream.rows, guess
+            for left in reversed(range(passes)):
+                coupling = transfer.plate_to_air(transfer.channel_convection(in_a_row, width, depth, air), radiation)
+                efficiency_factor = coupling / (coupling + loss)
+                removal = _removal(capacity, efficiency_factor, loss)
+                if left:
+                    rise = around.absorbed / loss
+                    warmer = inlet + rise * (1 - removal), inlet + rise * (1 - removal / efficiency_factor)
+                    air, loss, radiation = self._exchange(*warmer, around)
+            return Performance(removal, loss)
+
+        return performance
+
     def performance(self, stream: Stream, around: Conditions, passes: int = PASSES) -> Performance:
-        """Return F_R and U_L, iterating on the mean plate temperature."""
-        inlet, capacity, casing = floats(around.ambient) + KELVIN, stream.capacity, with_last_axis(self.casing_loss)
-        channel = stream.flow / stream.rows, with_last_axis(self.width), with_last_axis(self.channel_depth)
-        plate, air = inlet + 0.1 * around.absorbed, inlet + 0.05 * around.absorbed
-        for left in reversed(range(passes)):
-            loss = self.top_loss(plate, inlet, around) + casing
-            radiation = transfer.radiation_coefficient(plate, air, CHANNEL_EMITTANCE, CHANNEL_EMITTANCE)
-            coupling = transfer.plate_to_air(transfer.channel_convection(*channel, air), radiation)
-            efficiency_factor = coupling / (coupling + loss)
-            removal = _removal(capacity, efficiency_factor, loss)
-            if left:
-                stagnation = around.absorbed / loss
-                plate = inlet + stagnation * (1 - removal)
-                air = inlet + stagnation * (1 - removal / efficiency_factor)
-        return Performance(removal, loss)
+        """Return F_R and U_L."""
+        return self.under(around)(stream, passes)
 
 
 @dataclass(frozen=True)
@@ -167,6 +193,9 @@ class TranspiredPlate(BarePlate):
     hole_diameter: Numeric
     hole_pitch: Numeric
 
+    def under(self, around: Conditions) -> Response:
+        return lambda stream, passes: self.performance(stream, around, passes)
+
     def performance(self, stream: Stream, around: Conditions, passes: int = PASSES) -> Performance:
         ambient, suction = floats(around.ambient) + KELVIN, stream.flow / stream.area
         holes = with_last_axis(self.hole_diameter), with_last_axis(self.hole_pitch)
@@ -210,6 +239,9 @@ class RatedCollector:
     def gain_at_any_flow(self) -> FloatArray:
         """F′(τα): the efficiency that the data sheet implies for an endless flow. A sound one gives less than 1."""
         return self.gain * self.plate_loss / self.loss
+
+    def under(self, around: Conditions) -> Response:
+        return lambda stream, passes: self.performance(stream, around, passes)
 
     def performance(self, stream: Stream, around: Conditions, passes: int = PASSES) -> Performance:
         """Return F_R at this flow over F_R at the test flow (section 6.20), and F′U_L."""

@@ -88,7 +88,7 @@ class Designer:
 
     def _best_of(self, grid: Layout) -> tuple[NDArray[np.intp], ...]:
         """Return the place of each area's best layout, in a grid whose axes are areas, rows and flows."""
-        area, flow, rows = np.broadcast_arrays(*grid)
+        area, flow, rows = grid
         # Rounding to whole rows and holding the flow to its limits make many of the points alike.
         worth_trying = np.ones(flow.shape, dtype=bool)
         worth_trying[:, 1:] = rows[:, 1:] != rows[:, :-1]
@@ -97,7 +97,8 @@ class Designer:
             excess = self.excess(grid)
             worth_trying &= excess == excess.min(axis=(1, 2), keepdims=True)
         score = np.full(flow.shape, -np.inf)
-        score[worth_trying] = self._score(Layout(area[worth_trying], flow[worth_trying], rows[worth_trying]))
+        at = np.nonzero(worth_trying)
+        score[at] = self._score(Layout(area[at[0], 0, 0], flow[at], rows[at[0], at[1], 0]))
         return np.arange(len(score)), *np.divmod(score.reshape(len(score), -1).argmax(axis=1), score.shape[2])
 
     def layout(self, area: Numeric) -> Layout:
@@ -157,7 +158,7 @@ class Designer:
             ends, reached = areas[first - 1 : first + 1], fractions[first - 1 : first + 1]
             if ends[1] - ends[0] <= _AREA_PRECISION * ends[1]:
                 return float(np.interp(target, reached, ends))
-            areas = np.linspace(ends[0], ends[1], 17)
+            areas = np.linspace(ends[0], ends[1], 35)
             fractions = np.concatenate([reached[:1], self.fraction(areas[1:-1]), reached[1:]])
 
     def best_slope(self, layout: Layout) -> float:

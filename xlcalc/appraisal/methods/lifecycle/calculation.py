@@ -32,6 +32,12 @@ _TYPICAL_RISKS = (
     "spoilage_avoided",
     "price_premium",
 )
+# With `annual_fuel`, the furnace and the fuel's own heat set the load.
+_SHAPE_THE_HEAT = (
+    *(name for name, spec in SCHEMA.declared.items() if spec.simulated),
+    "furnace_efficiency",
+    "fuel_energy",
+)
 # Reported efficiencies are typically 0.8 of the equations'. A triangle from here to 1 has about that mean.
 _POORLY_BUILT = 0.5
 
@@ -108,14 +114,19 @@ def _add_studies(found: Workings, swept: Sweep, layout: Layout, heat: Heat) -> N
     built = {"collector_area": layout.area, "parallel_rows": layout.rows}
     if values["load_model"] in HOURLY_MODELS:
         built["collector_flow"] = if_blank(values["collector_flow"], layout.flow)
-    model = Model(SCHEMA, values | built, chain_savings)
+    base = values | built
+
+    def net_benefit(changed: Values) -> FloatArray:
+        is_the_same_heat = all(changed[name] is base[name] for name in _SHAPE_THE_HEAT)
+        return savings(changed, heat) if is_the_same_heat else chain_savings(changed)
+
+    model = Model(SCHEMA, base, net_benefit)
     found.figures |= dict.fromkeys(output.name for output in BREAK_EVEN_OUTPUTS)
     if values["sensitivity"] == "yes":
-        money_alone = Model(SCHEMA, model.base, lambda changed: savings(changed, heat))
         target = values["target_solar_fraction"]
         found.figures |= {
-            "break_even_fuel_price": break_even(money_alone, "fuel_price"),
-            "break_even_area_cost": break_even(money_alone, "area_cost"),
+            "break_even_fuel_price": break_even(model, "fuel_price"),
+            "break_even_area_cost": break_even(model, "area_cost"),
             "break_even_fuel_price_any_area": break_even_at_any_area(swept, "fuel_price"),
             "break_even_area_cost_any_area": break_even_at_any_area(swept, "area_cost"),
             "break_even_discount_rate": found.figures["irr"],

@@ -136,14 +136,21 @@ class HourlyDryer(Dryer):
         light, needed, hours = (np.moveaxis(each, 1, 0).reshape(len(MONTHS), -1) for each in (light, needed, hours))
         hours = hours * (light > 0) / (2 * KINDS)
         order = np.argsort(bends := safe_divide(needed, light), axis=-1)
-        bends, met, rate = (np.take_along_axis(each, order, -1) for each in (bends, needed * hours, light * hours))
+        months = np.arange(len(MONTHS))[:, None]
+        bends, met, rate = (each[months, order] for each in (bends, needed * hours, light * hours))
         supplied = met.cumsum(-1) + bends * (rate[:, ::-1].cumsum(-1)[:, ::-1] - rate)
-        return list(zip(np.pad(bends, ((0, 0), (1, 0))), np.pad(supplied, ((0, 0), (1, 0))), strict=True))
+        origin = np.zeros((len(MONTHS), 1))
+        return list(zip(np.hstack([origin, bends]), np.hstack([origin, supplied]), strict=True))
+
+    @cached_property
+    def _air_capacity(self) -> FloatArray:
+        """W/K of all the dryer's air."""
+        return np.maximum(self.air_flow, _STILL) * moist_air.humid_heat(self.humidity)
 
     def _reach(self, layout: Layout, performance: Performance) -> FloatArray:
         """Return the rise [K] that the array gives all of the dryer's air, for each W/m² absorbed."""
         gain = with_last_axis(layout.area * self.values["sunshine_factor"]) * performance.removal_factor
-        return gain / (np.maximum(self.air_flow, _STILL) * moist_air.humid_heat(self.humidity))
+        return gain / self._air_capacity
 
     def _rise_twice(self, reach: FloatArray) -> FloatArray:
         """Return the rise [K] that is used in each step's bright half, plus that in its dull half."""
@@ -159,7 +166,10 @@ class HourlyDryer(Dryer):
         """Return the K h that the sun supplies in a month's mean working day."""
         if max(self._light.ndim, self._needed.ndim, self._worked.ndim) > 3:  # the scenarios differ in their days
             return _in_a_mean_day(self._rise_twice(reach), self._worked[..., : self.steps]) / 2
-        return np.stack([np.interp(reach[..., month], *curve) for month, curve in enumerate(self._curves)], axis=-1)
+        supplied = np.empty_like(reach)
+        for month, curve in enumerate(self._curves):
+            supplied[..., month] = np.interp(reach[..., month], *curve)
+        return supplied
 
     def stream(self, layout: Layout) -> Stream:
         """In a month of little work, the dryer may take less air than the array's fan could move."""

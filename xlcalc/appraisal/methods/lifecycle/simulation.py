@@ -30,7 +30,16 @@ from xlcalc.drying.schedule import days_worked, hours_worked
 from xlcalc.errors import NoAnswerError
 from xlcalc.inputs.schema import Values
 from xlcalc.solar import geometry
-from xlcalc.solar.collector import PASSES, Collector, Conditions, Performance, RatedCollector, Stream, TranspiredPlate
+from xlcalc.solar.collector import (
+    PASSES,
+    Collector,
+    Conditions,
+    Performance,
+    RatedCollector,
+    Response,
+    Stream,
+    TranspiredPlate,
+)
 from xlcalc.solar.ducts import Channel
 from xlcalc.solar.heat_transfer import sky_deficit
 from xlcalc.solar.radiation import STEPS, Exposure, Sky, Surface
@@ -182,11 +191,16 @@ class Dryer:
     def stream(self, layout: Layout) -> Stream:
         return Stream(*map(with_last_axis, layout))
 
+    @cached_property
+    def _response(self) -> Response:
+        return self.collector.under(self.conditions)
+
     def performance(self, layout: Layout, passes: int = PASSES) -> Performance:
-        found = self.collector.performance(self.stream(layout), self.conditions, passes)
+        found = self._response(self.stream(layout), passes)
         if isinstance(self.collector, RatedCollector):  # it was tested as built
             return found
-        return found._replace(removal_factor=found.removal_factor * with_last_axis(self.values["collector_factor"]))
+        as_built = found.removal_factor * with_last_axis(self.values["collector_factor"])
+        return Performance(as_built, found.loss_coefficient)
 
     def collected(self, layout: Layout, performance: Performance) -> FloatArray:
         """Return all the heat that the array gives while its fan runs."""
@@ -235,8 +249,12 @@ class Dryer:
         """Return the kWh in each month that it takes to move the air through the array."""
         stream = self.stream(layout)
         drop = self.channel.pressure_drop(stream.flow / stream.rows, with_last_axis(self.row_length(layout)))
-        watts = drop * stream.flow / self.channel.density / with_last_axis(self.values["fan_efficiency"])
-        return watts / 1000 * self.fan_hours
+        return drop * stream.flow * self._fan_energy_of_unit_duty
+
+    @cached_property
+    def _fan_energy_of_unit_duty(self) -> FloatArray:
+        """kWh in each month to move 1 kg/s against 1 Pa."""
+        return self.fan_hours / 1000 / self.channel.density / with_last_axis(self.values["fan_efficiency"])
 
     def costed_fan_energy(self, layout: Layout) -> Numeric:
         """Return the year's kWh that the savings bear. The published method counts none."""
