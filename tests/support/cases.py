@@ -46,6 +46,10 @@ VALUES = [
     ("AIRFLOW_REQUIRED", (3.6, 10, 1), 1000 / 10 / 1007, 1e-12),
     # The thesis's equation 5.23 with its lost minus sign: 14.18% dry basis.
     ("EQUILIBRIUM_MOISTURE", (25, 0.6), 1 - 1 / (1.33872 - 0.05897 * math.log(-55.205 * math.log(0.6))), 1e-12),
+    ("LOANINSTALMENT", (2_064_667, 0.18, 36), 2_064_667 * 0.015 / (1 - 1.015**-36), 1e-6),
+    ("LOANINSTALMENT", (2_064_667, 0.18, 36, 12, 0, 1), 2_064_667 * (0.015 + 1 / 36), 1e-6),
+    ("EFFECTIVERATE", (0.12, 12), 1.01**12 - 1, 1e-12),
+    ("EFFECTIVERATE", (0.18, 42, 4, 6, 1, 0.02), 0.30458, 5e-6),  # the plan worked by hand
 ]
 #: Functions with no closed form, and so no LAMBDA.
 SIMULATED = [
@@ -56,6 +60,8 @@ SIMULATED = [
 ]
 #: name, arguments, the error in a cell, words of the reason
 ERRORS = [
+    ("LOANINSTALMENT", (100, 0.18, 40, 4), "#NUM!", "whole number of instalments"),
+    ("EFFECTIVERATE", (0.1, 12, 12, 12), "#NUM!", "leaves none of the term"),
     ("PWF", (20, 8, 0.08), "#NUM!", "Type 8% or 0.08"),
     ("PWF", (-1, 0.1, 0.08), "#NUM!", "years"),
     ("PWF", (20, 0.1, -1), "#NUM!", "discount_rate"),

@@ -106,44 +106,9 @@ def sizing(pick):
     }  # fmt: skip
 
 
-def business(pick):
-    def season(most):
-        return [pick.choice([0, 0, round(pick.uniform(0.1, 1) * most)]) for _ in range(11)] + [most]
-
-    loan_years = pick.randint(1, 12)
-    inputs = {
-        "dryer_area": pick.choice([0.5, 24, 90, 700]), "wet_mass": season(9000), "years": pick.choice([1, 2, 7, 12,
-        30]),
-        "earns_by": pick.choice(["sale", "sale", "fee", "gain"]), "drying_fee": 0.25, "crop_price": 4,
-        "spoilage_avoided": 0.2, "price_premium": 0.1, "peeling_loss": _rate(pick, 0.4), "reject_loss": _rate(pick,
-        0.1),
-        "product_price": pick.uniform(1.5, 6), "drying_efficiency": pick.uniform(0.08, 0.3),
-        "tray_load": pick.uniform(2, 16), "inflation": _rate(pick, 0.2), "discount_rate": _rate(pick, 0.3),
-        "loan_years": loan_years, "grace_years": pick.randrange(loan_years), "loan_rate": _rate(pick, 0.3),
-        "down_payment": pick.choice([0, 1, pick.random(), 0.3]), "income_tax": _rate(pick, 0.4),
-        "depreciation_rate": pick.choice([None, None, 0.3]), "dryer_life": pick.randint(1, 15),
-        "salvage": pick.choice([None, None, 0.15]), "working_capital": pick.choice([None, None, 800]),
-        "grant_share": _rate(pick, 0.5), "grant": pick.choice([0, 500, 1e6]), "sales_delay": pick.choice([0, 1, 3, 11]),
-        "start_month": pick.choice([None, None, "Jun"]), "instalments": pick.choice(["monthly", "quarterly", "yearly"]),
-        "first_year_use": pick.random(), "price_factor": 1.1, "annual_labour": 300, "other_cost": 0.01,
-        "working_days": pick.choice([None, season(31)]), "sunshine_factor": 0.95, "supply_factor": 1.2,
-    }  # fmt: skip
-    extras = (
-        {"backup_heater": "yes", "heater_cost": 900, "fuel_type": "Charcoal", "fuel_unit": "kg", "fuel_price": 0.2},
-        {"batch_mass": 120, "batch_days": pick.choice([1.5, 4]), "batch_month": "Jul", "unit_area": 20},
-        {"item_name": ["Film", None, "Slicer"], "item_quantity": [1.6, None, 2], "item_price": [3, None, 150],
-         "item_basis": ["m²", None, None], "item_life": [3, None, None]},
-        *({f"{prefix}{name}": value for name, value in {
-            "wet_mass": season(5000), "initial_moisture": 0.6, "final_moisture": 0.12, "peeling_loss": 0.1,
-            "raw_price": 0.2, "product_price": 1.1, "drying_fee": 0.1, "crop_price": 2}.items()}
-          for prefix in ("second_", "third_")),
-    )  # fmt: skip
-    return inputs | {name: value for each in extras if pick.random() < 0.5 for name, value in each.items()}
-
-
 CASES = [
     (make.__name__, make(random.Random(seed)))
-    for make, count in ((lifecycle, 12), (annualised, 4), (budget, 4), (sizing, 3), (business, 14))
+    for make, count in ((lifecycle, 12), (annualised, 4), (budget, 4), (sizing, 3))
     for seed in range(count)
 ]
 CASES += [
@@ -246,7 +211,7 @@ def test_every_stored_value_is_what_libreoffice_calculates(recalculated, index):
 
 
 @pytest.mark.xdist_group("formulas")
-@pytest.mark.parametrize("index", [3, 13, 17, 21, 26])
+@pytest.mark.parametrize("index", [3, 13, 17, 21, -5])
 def test_a_workbook_saved_by_libreoffice_is_read_and_completed(recalculated, index, tmp_path):
     name, inputs = CASES[index]
     result = xlcalc.appraise(recalculated[index], output=tmp_path / "out.xlsx")

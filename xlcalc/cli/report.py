@@ -33,7 +33,7 @@ def _print_figures(result: Result) -> None:
 
 
 def print_report(result: Result) -> None:
-    print(textwrap.fill(result.headline or result.verdict, _WIDTH), end="\n\n")
+    print(textwrap.fill(result.headline, _WIDTH), end="\n\n")
     _print_figures(result)
     print()
     for finding in result.findings:

@@ -96,7 +96,6 @@ def summary_sheet(
 ) -> None:
     """Draw one printed page. Findings beyond `findings_shown`, which are the least grave, stand beneath it."""
     method, verdict = builder.method, builder.method.verdict
-    assert verdict is not None
     draw_verdict(builder, verdict)
     page = builder.page("Summary", _WIDTHS)
     title = f'=IF(project="","{method.title}",project)'

@@ -42,10 +42,9 @@ def noted_values(form: Format, result: Result) -> dict[str, Any]:
         "run_notes": "\n".join(notes)[:_MAX_NOTES] or "None.",
         "verdict_cautions": result.cautions or None,
     }
-    if form.method.verdict is not None:
-        lines = _lines(result)
-        for place, key in enumerate(("text", "level", "headline")):
-            cells[f"run_finding_{key}"] = [line[place] for line in lines]
+    lines = _lines(result)
+    for place, key in enumerate(("text", "level", "headline")):
+        cells[f"run_finding_{key}"] = [line[place] for line in lines]
     return {name: value for name, value in cells.items() if form.holds(name)}
 
 

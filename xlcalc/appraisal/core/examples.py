@@ -9,9 +9,6 @@ from xlcalc.inputs.spec import Input
 
 EXAMPLE, OWN = "example", "your own"
 _TYPED_AS = "typed as "
-#: How a verdict goes on, or begins, while it rests on examples. The names follow.
-BUT_EXAMPLES = "But that rests on example figures, not yours:"
-NO_VERDICT_YET = "No verdict yet: this rests on example figures, not yours:"
 
 
 def _as_list(value: Any) -> list[Any]:
@@ -107,13 +104,3 @@ def in_brief(examples: list[str]) -> str:
 def in_words(schema: Schema, examples: list[str]) -> str:
     """Return the same by their labels."""
     return "; ".join(schema.label_of(name) + lines for name, lines in _counted(examples).items())
-
-
-def qualified(verdict: str, examples: list[str]) -> str:
-    """Return a verdict that never opens by saying that it pays while any example bears on it."""
-    if not examples:
-        return verdict
-    opening, _, rest = verdict.partition(". ")
-    if opening.startswith("It pays"):
-        return f"{NO_VERDICT_YET} {in_brief(examples)}. On those, it would pay{opening.removeprefix('It pays')}. {rest}"
-    return f"{opening}. {BUT_EXAMPLES} {in_brief(examples)}. {rest}"

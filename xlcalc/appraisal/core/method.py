@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from xlcalc.appraisal.core.examples import example_inputs, in_brief, in_words, qualified
+from xlcalc.appraisal.core.examples import example_inputs, in_brief, in_words
 from xlcalc.appraisal.core.findings import NOTE, WARNING, Finding, finding_of, worst_first
-from xlcalc.appraisal.core.findings import Caution as Caution
 from xlcalc.appraisal.core.verdict import Verdict, whole_verdict
 from xlcalc.inputs.schema import Given, Schema, Values
 from xlcalc.inputs.spec import text
@@ -21,10 +20,9 @@ if TYPE_CHECKING:
 Givens = Mapping[str, Given]
 MONEY, DECIMAL, PERCENT, COUNT = "#,##0", "#,##0.00", "0.0%", "#,##0"
 UNIT_PRICE = "[<1]0.000;#,##0.00"
-PROJECT = text("project", "Project", None, "A title for the Summary sheet.", caption=True)
 #: What heads the Summary sheet.
 HEADER = (
-    PROJECT,
+    text("project", "Project", None, "A title for the Summary sheet.", caption=True),
     text("prepared_by", "Prepared by", None, "For the Summary sheet.", caption=True),
     text("prepared_on", "Date", None, "For the Summary sheet. It stays as you type it.", caption=True, is_date=True),
 )
@@ -77,7 +75,6 @@ class Workings:
     tables: dict[str, dict[str, Any]] = field(default_factory=dict)
     #: Notes that no formula could tell. Each names inputs in backticks, and a grave one is a `Caution`.
     warnings: list[str] = field(default_factory=list)
-    verdict: str = ""
     #: What the verdict needs besides inputs and results. The layout defines a cell for each, under the same name.
     facts: dict[str, Any] = field(default_factory=dict)
 
@@ -95,6 +92,7 @@ class Method:
     headline: tuple[str, ...]
     #: Publications, for the About sheet.
     sources: tuple[str, ...]
+    verdict: Verdict
     #: Given the inputs so far and the changes to come, returns other inputs that must change with them.
     adapt: Callable[[Values, Values], Values] | None = None
     #: The user's own names for the {placeholders} in units.
@@ -109,7 +107,6 @@ class Method:
     key_inputs: tuple[str, ...] = ()
     #: By the name of a choice: given its value and the other inputs, the inputs that it brings with it.
     presets: Mapping[str, Callable[[Any, Mapping[str, Any]], Values]] = field(default_factory=dict)
-    verdict: Verdict | None = None
     #: Given the inputs so far, the changes, and lists for problems and notes, returns both in the schema's terms.
     restate: Callable[[Givens, Givens, list[str], list[str]], tuple[Givens, Givens]] | None = None
     #: What a blank workbook holds, where that is not the default with the examples, the site and the currency cleared.
@@ -148,9 +145,6 @@ class Method:
         inputs, tables = as_json_types(values), as_json_types(found.tables)
         noted = [*found.warnings, *self._very_large(values), *self._unused(values), *(notes or [])]
         findings = [finding_of(self.schema, note) for note in dict.fromkeys(noted)]
-        if self.verdict is None:
-            text = " ".join([qualified(found.verdict, examples), *(f.text for f in findings if f.level == WARNING)])
-            return Result(self.name, inputs, figures, tables, "", worst_first(findings), text)
         known = inputs | figures | {"example_labels": in_words(self.schema, examples)} | as_json_types(found.facts)
         findings = self.verdict.findings(self.schema, known) + findings
         ranked = worst_first(findings)

@@ -13,6 +13,7 @@ from xlcalc.climate.choosing.choose import SOURCES, choose_climate
 from xlcalc.climate.choosing.towns import NotFetchedError
 from xlcalc.climate.inputs import CLIMATE
 from xlcalc.climate.origin import record_origin
+from xlcalc.climate.unclear import UnclearFileError
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Schema, Values
 from xlcalc.inputs.text import match_key
@@ -86,7 +87,7 @@ def resolve(
         try:
             start |= choose_climate(asked, named, notes)
         except InputError as error:
-            if not problems and (not changes or isinstance(error, NotFetchedError)):
+            if not problems and (not changes or isinstance(error, NotFetchedError | UnclearFileError)):
                 raise
             problems.extend(error.problems)
             # What was typed to go with the refused climate would only be judged against the example's.

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
 from xlcalc.appraisal.core.findings import NOTE
 from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Output, Result
 from xlcalc.appraisal.core.verdict import Case, Topic
@@ -76,14 +74,6 @@ def check_grace(values: Values) -> Iterator[tuple[str, str]]:
         yield "grace_years", f"{values['grace_years']} leaves none of the loan's {values['loan_years']} to repay it in."
 
 
-def discount_slip(values: Values) -> Iterator[str]:
-    if values["discount_rate"] < values["inflation"]:
-        yield (
-            f"The discount rate, {values['discount_rate']:.1%}, is below inflation, {values['inflation']:.1%}, which "
-            "makes distant savings worth more than today's. It should include inflation."
-        )
-
-
 def irr_outputs(name: str, label: str, unit: str) -> tuple[Output, Output]:
     """Declare a rate of return, and the list of all its roots."""
 
@@ -111,23 +101,3 @@ LENDER_OUTPUTS = (
     Output("loan_amount", "Loan", "¤"),
     Output("grant_amount", "Grant", "¤"),
 )
-
-
-def cover_sentence(cover: Any) -> str:
-    """Say in which years, counted from 0, the surplus does not cover the loan."""
-    short = np.flatnonzero(np.nan_to_num(cover, nan=1.0) < 1 - 1e-9).tolist()
-    if not short:
-        return ""
-    first, last = short[0], short[-1]
-    years = (
-        f"year {first}"
-        if len(short) == 1
-        else f"years {first} and {last}"
-        if len(short) == 2
-        else f"{len(short)} years, from year {first}"
-    )
-    return f"The surplus does not cover the loan in {years}: the least cover is {np.nanmin(cover):.2f}."
-
-
-def simple_payback_sentence(years: float | None) -> str:
-    return "There is no simple payback." if years is None else f"The simple payback is {years:.1f} years."

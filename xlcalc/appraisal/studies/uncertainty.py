@@ -179,4 +179,3 @@ def add_risk(
         "likely": [values[name] for name in ranges],
         "high": [span[1] for span in ranges.values()],
     }
-    found.verdict += " " + found.figures["risk_verdict"]

@@ -36,14 +36,3 @@ def draw_means_of_finance(page: Page, total: str) -> None:
     for label, name in lines:
         page.line(label, name, None, "¤", note=f'=IF({total}>0,FIXED(100*{name}/{total},0)&"% of the whole","")')
     page.line("In all", "+".join(name for _, name in lines), "finance_total", "¤", bold=True)
-
-
-def cover_verdict(table: str) -> dict[str, str]:
-    """Return the parts of the verdict that say when the loan is not covered."""
-    count, first = f"COUNT({table}_short)", f"MIN({table}_short)"
-    several = f'IF({count}=2,"years "&{first}&" and "&MAX({table}_short),{count}&" years, from year "&{first})'
-    return {
-        "shortfall": f'IF({count}=0,"","The surplus does not cover the loan in")',
-        "short_years": f'IF({count}=0,"",IF({count}=1,"year "&{first},{several})&":")',
-        "least_cover": f'IF({count}=0,"","the least cover is "&FIXED(min_dscr,2,TRUE)&".")',
-    }
