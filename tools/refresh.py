@@ -45,11 +45,20 @@ _MAIZE = {
     **_as_examples(drying_fee=0.025, labour_cost=0.003, area_cost=35, fixed_cost=1200, heater_cost=1500,
                    fuel_price=0.03, annual_cost=600),
 }
+#: The README's main job, with its prices marked as examples.
+_KANO_MAIZE = {
+    "project": "Adding sun to a diesel dryer of maize", "site": "Kano", "crop": "maize", "load_multiple": 1.5,
+    "wet_mass": [0, 0, 0, 0, 0, 0, 0, 0, 90_000, 120_000, 120_000, 90_000], "currency": "USD", "price_base": "today",
+    "salvage": 0, "fuel_type": "diesel", "fuel_unit": "litre", "years": 15, "loan_years": 7,
+    **_as_examples(area_cost=180, fixed_cost=3000, upkeep=0.02, fuel_price=1.1, electricity_price=0.15, inflation=0.03,
+                   fuel_inflation=0.03, discount_rate=0.12, down_payment=0.4, loan_rate=0.11),
+}
 # fmt: on
 #: Each example's template, and the inputs that differ from it.
 EXAMPLES = {
     "ibadan": ("lifecycle", {"site": "Ibadan", "project": "Solar drying at Ibadan"}),
     "ibadan-maize": ("lifecycle", {"site": "Ibadan", "crop": "maize", "project": "Drying maize at Ibadan"}),
+    "kano-maize": ("lifecycle", _KANO_MAIZE),
     "kano": ("lifecycle", {"site": "Kano", "project": "Solar drying at Kano"}),
     "port-harcourt": ("lifecycle", {"site": "Port Harcourt", "project": "Solar drying at Port Harcourt"}),
     "business-mango": ("business", _MANGO),

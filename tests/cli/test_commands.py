@@ -2,8 +2,10 @@ import io
 import json
 import os
 import pathlib
+import shlex
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -11,7 +13,17 @@ from tests.support.workbooks import edited, named, stored
 from xlcalc.cli import main
 
 
-def test_the_main_job(cli, tmp_path):
+def test_the_readmes_main_job_finds_no_fault_with_its_inputs(cli, tmp_path):
+    readme = (Path(__file__).parents[2] / "README.md").read_text(encoding="utf-8")
+    command = next(line for line in readme.splitlines() if line.startswith("python3") and "xlcalc appraise" in line)
+    code, output, _ = cli(*shlex.split(command.partition("&& xlcalc ")[2]))
+    assert code == 0
+    assert output.startswith("It pays.")
+    assert not [line for line in output.splitlines() if line.startswith(("Fails:", "Warning:", "Note:"))]
+    assert (tmp_path / "kano.xlsx").exists()
+
+
+def test_the_examples_get_no_verdict(cli, tmp_path):
     code, output, errors = cli("appraise", "--site", "Ibadan", "--crop", "maize", "-o", "ibadan.xlsx")
     assert (code, errors) == (0, "")
     assert output.startswith("No verdict yet: it would pay on the example figures")
