@@ -24,7 +24,7 @@ _TRIED_AT_ONCE = 15
 
 def _whole(counts: Numeric, without: Numeric = ()) -> FloatArray:
     """Return counts rounded, in order, and each once. numpy's own way loads its masked arrays, which is slow."""
-    return floats(sorted(set(np.round(counts).tolist()).difference(floats(without).tolist())))
+    return floats(sorted(set(floats(counts).round().tolist()).difference(floats(without).tolist())))
 
 
 @dataclass(frozen=True)
