@@ -219,7 +219,7 @@ def test_real_equals_nominal(seed):
 def test_offering_a_crop_or_a_free_heater_never_lowers_the_worth(seed):
     pick = random.Random(seed)
     plan = {name: value for name, value in random_plan(seed).items() if not name.startswith("third_")}
-    plan |= {"earns_by": "sale", "start_month": "Mar", "dryer_area": pick.choice([None, plan["dryer_area"]])}
+    plan |= {"earns_by": "sale", "dryer_area": pick.choice([None, plan["dryer_area"]])}
     offer = random_crop(pick, "third_" if "second_wet_mass" in plan else "second_")
     if "fuel_price" not in plan and seed % 2:
         offer = random_heater(pick)
@@ -239,3 +239,10 @@ def test_it_pays_only_if_every_answer_is_yes(seed):
 def test_the_break_even_price_allows_for_what_buyers_owe():
     price = appraise(**KANO)["break_even_price"]
     assert appraise(**KANO | {"product_price": price})["project_npv"] == pytest.approx(0, abs=1e-6)
+
+
+def test_a_declined_crop_does_not_move_the_start_of_the_year():
+    season = PLAIN | {"wet_mass": [0] * 8 + [3000] * 4}
+    losing = {"wet_mass": [0] * 3 + [900] + [0] * 8, "crop": "chilli", "raw_price": 1, "product_price": 1}
+    offered = appraise(**season, **{f"second_{name}": value for name, value in losing.items()})
+    assert offered["timeline"] == appraise(**season)["timeline"]

@@ -63,17 +63,14 @@ def _pairs(design: Any) -> dict[str, Any]:
 
 
 def _own_climate(site: Any) -> dict[str, Any]:
-    from xlcalc.climate.formats import typed_table
+    from xlcalc.climate.formats.weather import climate_of_cells
 
     if hasattr(site, "columns"):
         site = [list(site.columns), *frame_rows(site)]
     if not isinstance(site, Mapping):
         if np.ndim(np.array(site, dtype=object)) != 2:
             raise InputError("site: give a town's name, or a climate table with its headings.")
-        site = typed_table.read([([list(row) for row in site], "")], "site")
-        unused, _ = site.pop("unused"), site.pop("reading")
-        if unused and not ("temperature" in site and site.keys() & {"irradiation", "sunshine_hours"}):
-            raise InputError(f"site: it lacks the irradiation or the temperature. Columns not used: {unused}.")
+        site = climate_of_cells([list(row) for row in site], "site")
     return dict(site) | {"site": "the range given"}
 
 
@@ -180,7 +177,10 @@ def site_climate(site: Any) -> "pd.DataFrame":
 
     values = inputs_for("lifecycle", site)
     values["irradiation"] = irradiation_of(values)
-    return pd.DataFrame({"Month": MONTHS} | {heading: values[name] for name, heading in _CLIMATE_HEADINGS.items()})
+    columns = {heading: values[name] for name, heading in _CLIMATE_HEADINGS.items()}
+    if values["daily_spread"] is not None:
+        columns["Spread of the days"] = values["daily_spread"]
+    return pd.DataFrame({"Month": MONTHS} | columns)
 
 
 @worksheet("SOLARSAVINGS", (_AREA, "series"), _LOAD, SITE, _DESIGN, example=(87.04102, _PUBLISHED_LOAD, "Ibadan"))

@@ -109,16 +109,20 @@ class Crop(NamedTuple):
         return self.processed - self.water
 
     @property
-    def batch_days(self) -> FloatArray:
-        days = np.where(self.lit, self.shortest_batch, np.maximum(self.shortest_batch, self.days_in_sun))
-        return np.where((self.ready > 0) & self.accepted, days, np.nan)
+    def in_season(self) -> Numeric:
+        return (self.offered > 0) & self.accepted
 
     @property
-    def declined(self) -> FloatArray:
+    def batch_days(self) -> FloatArray:
+        days = np.where(self.lit, self.shortest_batch, np.maximum(self.shortest_batch, self.days_in_sun))
+        return np.where(self.in_season, days, np.nan)
+
+    @property
+    def declined(self) -> Numeric:
         return (self.ready > 0) & np.logical_not(self.accepted)
 
     @property
-    def short_of_sun(self) -> FloatArray:
+    def short_of_sun(self) -> Numeric:
         """The months in which a lit heater would dry more."""
         sun_binds = self.sun_limit < np.minimum(self.tray_limit, self.ready) * _ROUNDING
         return sun_binds & self.accepted & np.logical_not(self.lit)
@@ -126,7 +130,7 @@ class Crop(NamedTuple):
     def limit(self, room: str) -> list[str]:
         """Name what binds in each month. `room` is the word for the trays."""
         tests = [self.ready == 0, self.declined, self.processed >= self.ready * _ROUNDING, self.short_of_sun]
-        return np.select(tests, ["no crop", "declined", "crop", "sun"], room).tolist()
+        return np.select(tests, np.array(["no crop", "declined", "crop", "sun"]), room).tolist()
 
 
 class Drying(NamedTuple):

@@ -76,7 +76,8 @@ class Prices:
 
     def _lines(self, basis: str, kinds: Sequence[str]) -> list[tuple[float, float | None, FloatArray]]:
         """Return each such line's amount or share, its own escalation, and the years in which it runs."""
-        values, found = self.values, []
+        values = self.values
+        found: list[tuple[float, float | None, FloatArray]] = []
         for row in table_rows(values, LINES):
             if values["line_basis"][row] == LINE_BASES[basis] and values["line_kind"][row] in kinds:
                 first, last = if_blank(values["line_first_year"][row], 1), values["line_last_year"][row]

@@ -131,13 +131,18 @@ class Project:
 
     @cached_property
     def calendar(self) -> Numeric:
-        """The months, counted from 0, in the order of the business's own year."""
+        """The months, counted from 0, in the order of the business's own year. What it declines opens no season."""
         if self.values["start_month"] is not None:
-            start = MONTHS.index(self.values["start_month"])
+            start = np.array(MONTHS.index(self.values["start_month"]))
         else:
-            in_season = np.any([self.values[f"{prefix}wet_mass"] for prefix in self.drying.crops], axis=0)
-            start = int(np.argmax(in_season & ~np.roll(in_season, 1)))
-        return np.roll(np.arange(len(MONTHS)), -start)
+            in_season = self.drying.total("in_season") > 0
+            start = np.argmax(in_season & ~np.roll(in_season, 1, axis=-1), axis=-1)
+        return (start[..., np.newaxis] + np.arange(len(MONTHS))) % len(MONTHS)
+
+    def in_order(self, monthly: FloatArray) -> FloatArray:
+        """Return a full year's amounts from the business's first month, in place of January."""
+        amounts, order = np.broadcast_arrays(monthly, self.calendar)
+        return np.take_along_axis(amounts, order, axis=-1)
 
     @property
     def delay(self) -> int:
@@ -151,7 +156,7 @@ class Project:
         own_costs = self.own_lines_typed(COSTS, ("year", "month", "fresh", "dried"))
         outlay = self.variable_cost + own_costs + with_last_axis(self.overheads) / len(MONTHS)
         income = self.sales if PRICED.holds(self.values) else np.ones(len(MONTHS))  # a known one comes in evenly
-        paid, sold = (np.cumsum(each[..., self.calendar], axis=-1) for each in (outlay, income))
+        paid, sold = (np.cumsum(self.in_order(each), axis=-1) for each in (outlay, income))
         returned = paid[..., -1:] * later(safe_divide(sold, sold[..., -1:]), self.delay + 1)
         return (paid - returned).max(axis=-1)
 
@@ -178,7 +183,7 @@ class Project:
     @cached_property
     def receivables(self) -> FloatArray:
         """What buyers owe at each year's end."""
-        return _year_of(self.sales[..., self.calendar[len(MONTHS) - self.delay :]]) * self.scale("sales")
+        return _year_of(self.in_order(self.sales)[..., len(MONTHS) - self.delay :]) * self.scale("sales")
 
     @cached_property
     def yearly_working_capital(self) -> FloatArray:

@@ -125,9 +125,9 @@ def _check_lines(values: Values) -> Faults:
         if basis is None:
             continue
         if basis == "sales":
-            counted, needed, unused = "is a share of sales", "line_share", ("line_amount", "line_escalation")
+            counted, needed, unused = "is a share of sales", "line_share", ["line_amount", "line_escalation"]
         else:
-            counted, needed, unused = f"is counted by the {basis}", "line_amount", ("line_share",)
+            counted, needed, unused = f"is counted by the {basis}", "line_amount", ["line_share"]
         if values[needed][row] is None:
             yield needed, row, f"it is empty, and '{name}' {counted}."
         for each in (each for each in unused if values[each][row] is not None):

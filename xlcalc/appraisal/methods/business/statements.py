@@ -37,7 +37,7 @@ class Accounts:
     finance: Finance
 
     @cached_property
-    def repayments(self) -> dict[str, FloatArray]:
+    def repayments(self) -> dict[str, Any]:
         return repayments(self.project.values, self.finance.loan_amount)
 
     def _of_loan(self, column: str) -> FloatArray:
@@ -48,7 +48,7 @@ class Accounts:
 
     def _through_term(self, full_year: FloatArray, yearly: FloatArray) -> FloatArray:
         """Return every month's amount, given a full year's from January and each year's multiple of it."""
-        return np.outer(yearly[1:], full_year[self.project.calendar]).ravel()
+        return np.outer(yearly[1:], self.project.in_order(full_year)).ravel()
 
     @cached_property
     def _trading(self) -> dict[str, FloatArray]:

@@ -217,6 +217,8 @@ _OF_THE_MONEY = (
              inputs=("loan_method", "loan_fee")),
         Case(FACT, _HAS_LOAN, _LOAN + " Its effective rate is {effective_loan_rate:%1} a year."),
     )),
+    _note("credit", _SHORT & _HAS_LINE & _UNCOVERED & ~positive("year_not_cleared"),
+          f"{_DRAWN}. It is first drawn in month {{first_short_month:0}}.", "credit_line_rate"),
     _note("outlasts", _HAS_LOAN & positive("months_past_term"),
           "The loan outlasts the plan, so what is left of it is repaid at the end of year {years:0}.", "loan_years"),
     _note("bill", positive("bill_lines") & positive("area_cost"),

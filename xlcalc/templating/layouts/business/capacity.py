@@ -77,6 +77,16 @@ def _crop_table(prefix: str) -> Table:
     # fmt: on
 
 
+def season_opens(table: str) -> Column:
+    """Return the column that marks where a table's `season` follows a month of none."""
+    before = f"INDEX({table}_season,MOD([calendar.number]-2,{len(MONTHS)})+1)"
+    return Column("opens", "A season opens", "", "0;;", f"IF(AND([season]>0,{before}=0),1,0)")
+
+
+def opening_month(table: str) -> str:
+    return f'IF(start_month="",IFERROR(MATCH(1,{table}_opens,0),1),MATCH(start_month,month_name,0))'
+
+
 _DAYS_OF_ALL = ",".join(f"N([{table}.batch_days])" for table in _TABLES)
 # fmt: off
 CALENDAR = Table("calendar", len(MONTHS), (
@@ -84,9 +94,9 @@ CALENDAR = Table("calendar", len(MONTHS), (
     Column("days", "Days", "", "0", values=tuple(MONTH_DAYS.tolist())),
     Column("evaporation", "The sun evaporates", "kg/m² a day", DECIMAL,
            "[month.tilted_irradiation]*sunshine_factor*N(efficiency)/latent_heat"),
-    Column("position", "Month of the business's year", "", "0", f"MOD([number]-opening_month,{len(MONTHS)})+1"),
-    Column("opens", "A season opens", "", "0;;",
-           f"IF(AND([month.offered]>0,INDEX(month_offered,MOD([number]-2,{len(MONTHS)})+1)=0),1,0)"),
+    Column("season", "Crops taken", "", "0;;",
+           "+".join(f"IF(N([{table}.offered])>0,[{table}.accepted],0)" for table in _TABLES)),
+    season_opens("calendar"),
     Column("limit", "Limited by the sun or the room", "", "General",
            f'IF({_any_crop(_SUN)},"sun",IF({_any_crop("room_name")},room_name,""))'),
 ))

@@ -16,53 +16,51 @@ from xlcalc.templating.lines import line_of
 from xlcalc.templating.page import Page
 
 
-def _listed(page: Page, used: str, label: str, *figures: tuple[str, str]) -> None:
-    """Draw a line that shows only while `used` holds. Each figure is a formula and its number format."""
-    for column, (formula, number_format) in enumerate(((label, "General"), *figures), 1):
-        page.put(column, f'=IF({used},{formula},"")', "text", number_format, align="right" if column > 1 else None)
+def _listed(page: Page, first: int, used: str, label: str, *figures: tuple[str, str]) -> None:
+    """Draw a line from the column `first`, shown only while `used` holds. A figure is a formula and its format."""
+    page.put(first, f'=IF({used},{label},"")', align="left")
+    for column, (formula, number_format) in enumerate(figures, first + 1):
+        page.put(column, f'=IF({used},{formula},"")', "text", number_format, align="right")
     page.row += 1
 
 
-def _titles(page: Page, *labels: str) -> None:
-    page.row += 1
-    for column, label in enumerate(labels, 1):
-        page.put(column, label, "heading", align="right" if column > 1 else None)
+def _titles(page: Page, first: int, *labels: str, used: str = "") -> None:
+    for column, label in enumerate(labels, first):
+        words = f'=IF({used},"{label}","")' if used else label
+        page.put(column, words, "heading", align="right" if column > first else "left")
     page.row += 1
 
 
 def _crops(page: Page) -> None:
-    _titles(page, "Crops, in a full year", "Taken, kg", "Dried, kg", "Income", "Fresh crop", "Handling")
+    _titles(page, 1, "Crops, in a full year", "Taken, kg", "Dried, kg", "Income", "Fresh crop", "Handling")
     for prefix in CROP_PREFIXES:
         name = f'IF({prefix}crop="","{crop_place(prefix).capitalize()} crop",{prefix}crop)'
         totals = (
             f"SUM({CROP_TABLES[prefix]}_{key})" for key in ("taken", "dried", "sales", "raw_cost", "handling_cost")
         )
-        _listed(page, f"COUNT({prefix}wet_mass)>0", name, *((total, "#,##0") for total in totals))
+        _listed(page, 1, f"COUNT({prefix}wet_mass)>0", name, *((total, "#,##0") for total in totals))
 
 
 def _equipment(page: Page) -> None:
-    _titles(page, "Equipment", "Cost", "Life, years", "", "", "")
+    _titles(page, 1, "Equipment", "Cost", "Life, years")
     for place in range(1, BILL.capacity + 2):
         name, cost, life = (f"INDEX(asset_{key},{place})" for key in ("name", "cost", "life"))
-        _listed(page, f'{name}<>""', name, (cost, "#,##0"), (life, "0"))
+        _listed(page, 1, f'{name}<>""', name, (cost, "#,##0"), (life, "0"))
 
 
 def _own_lines(page: Page) -> None:
-    labels = (LINES.title, "Is", "Amount", "Counted by", "From year", "To year")
-    for column, label in enumerate(labels, 1):
-        page.put(column, f'=IF(own_line_count>0,"{label}","")', "strong", align="right" if column > 1 else None)
-    page.row += 1
+    _titles(page, 4, LINES.title, "Is", "Amount", "Counted by", "Years", used="own_line_count>0")
     for place in range(1, LINES.capacity + 1):
         side, amount, basis, first, last = (
             f"INDEX(own_{key},{place})" for key in ("side", "amount", "basis", "first", "last")
         )
         shown = f'IF({basis}="sales",FIXED(100*{amount},1)&"%",{amount})'
-        figures = (side, "General"), (shown, DECIMAL), (basis, "General"), (first, "0"), (last, "0")
-        _listed(page, f'{basis}<>"none"', line_of("line_name", str(place)), *figures)
+        figures = (side, "General"), (shown, DECIMAL), (basis, "General"), (f'{first}&" to "&{last}', "General")
+        _listed(page, 4, f'{basis}<>"none"', line_of("line_name", str(place)), *figures)
 
 
 def draw_lines(builder: Builder) -> None:
-    page = builder.page("Bill and own lines", (36, 14, 17, 16, 14, 16, 14, 12))
+    page = builder.page("Bill and own lines", (32, 14, 16, 20, 14, 16, 15, 12))
     subtitle = (
         "Both are optional. List equipment with a life of its own, such as film or trays, and any other income or cost."
     )
@@ -80,7 +78,10 @@ def draw_lines(builder: Builder) -> None:
     page.height(1.8)
     page.row += 1
     page.put(1, "=" + phrase_formula("In {currency}, at the prices typed."), "note")
-    page.row += 1
-    for section in (_crops, _equipment, _own_lines):
-        section(page)
-    page.sheet.print_area = f"A{first}:F{page.row - 1}"
+    page.row += 2
+    _crops(page)
+    side_by_side = page.row = page.row + 1
+    _own_lines(page)
+    page.row = side_by_side
+    _equipment(page)
+    page.sheet.print_area = f"A{first}:H{page.row - 1}"

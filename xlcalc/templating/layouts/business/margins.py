@@ -8,6 +8,7 @@ from xlcalc.appraisal.methods.business.project import SAME_WORTH, SCOPES
 from xlcalc.arrays import MONTHS
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._years import DASHED
+from xlcalc.templating.layouts.business.capacity import opening_month, season_opens
 from xlcalc.templating.layouts.business.prices import tied_up_cost
 from xlcalc.templating.page import Page
 from xlcalc.templating.tables import Column, Table
@@ -81,11 +82,15 @@ def _scope_table(scope: Scope) -> Table:
         before = f"[{_scope_name(scope._replace(crops=scope.crops - 1))}.{key}]+" if prefix else ""
         return Column(key, label, unit, DASHED, before + formula)
 
-    place, outlay = "[calendar.position]", f"[{offer}.raw_cost]+{prefix}unit_handling+{prefix}unit_own_cost"
-    paid = f"SUMPRODUCT((calendar_position<={place})*{name}_paid)"
-    sold = f"SUMPRODUCT((calendar_position<{place}-payment_delay)*{name}_sales)/SUM({name}_sales)"
+    place, outlay = "[position]", f"[{offer}.raw_cost]+{prefix}unit_handling+{prefix}unit_own_cost"
+    paid = f"SUMPRODUCT(({name}_position<={place})*{name}_paid)"
+    sold = f"SUMPRODUCT(({name}_position<{place}-payment_delay)*{name}_sales)/SUM({name}_sales)"
     return Table(name, len(MONTHS), (
         _MONTH,
+        added("season", "Crops taken", "", f"IF(N([{crop_place(prefix)}_months.offered])>0,[{offer}.accepted],0)"),
+        season_opens(name),
+        Column("position", "Month of the business's year", "", "0",
+               f"MOD([calendar.number]-{name}_start,{len(MONTHS)})+1"),
         added("mass", "Into the dryer", "kg", mass),
         added("sales", "Income", "¤", f"{mass}*[{offer}.sales]"),
         added("gain", "Margin, less fuel", "¤", f"{mass}*[{offer}.margin]-{fuel}"),
@@ -111,7 +116,7 @@ SCOPE = Table("scope", len(SCOPES), (
                    'SUM({scope}_gain)*spent_worth+COUNTIF({scope}_mass,">0")*own_month_worth'),
     _of_each_scope("capital", "Working capital", 'IF(working_capital="",MAX({scope}_tied_up),working_capital)'),
     _of_each_scope("owed", "Owed by buyers",
-                   f"SUMPRODUCT((calendar_position>{len(MONTHS)}-payment_delay)*{{scope}}_sales)"),
+                   f"SUMPRODUCT(({{scope}}_position>{len(MONTHS)}-payment_delay)*{{scope}}_sales)"),
     Column("worth", "Worth, less the money tied up", "¤", DECIMAL,
            f'IF(AND({FUEL_FIRED.formula},[heater]=0),"",[earned]-{tied_up_cost("[capital]", "[owed]")})', bold=True),
     Column("best", "Best", "", "0;;", f'IF([worth]="",0,IF([worth]>=MAX(scope_worth)-{SAME_WORTH},1,0))'),
@@ -120,7 +125,7 @@ SCOPE = Table("scope", len(SCOPES), (
 
 
 def draw_margins(builder: Builder) -> None:
-    page = builder.page("Work worth doing", (38, *[14] * 7), one_page=False)
+    page = builder.page("Work worth doing", (38, *[14] * 9), one_page=False)
     page.top("Work worth doing", "A crop is declined, and the heater left unlit, where it would lose money.").hide()
     page.line("The income follows the kg", f"IF({PRICED.formula},1,0)", "is_priced", "", _FLAG)
     page.line("Fuel for a kg of water", "fuel_per_water*N(fuel_price)", "water_cost", "¤", _PER_KG)
@@ -141,4 +146,5 @@ def draw_margins(builder: Builder) -> None:
     page.line("Fuel may be burnt", "INDEX(scope_heater,scope_taken)", "heater_used", "", _FLAG)
     for scope in reversed(SCOPES):
         page.heading(_scope_label(scope))
+        page.line("First month of trading", opening_month(_scope_name(scope)), f"{_scope_name(scope)}_start")
         page.table(_scope_table(scope))

@@ -44,8 +44,7 @@ _NOTES = (
     "and returns at the end with the salvage.",
     "Tax losses are carried forward without limit. No dividend is paid, and cash earns no interest. A credit line has "
     "no limit, so compare the most owed on it with what a lender will give.",
-    "The workings are on hidden sheets, so that they do not print. To follow a figure, right-click any tab, choose "
-    "Unhide, and start with Figures.",
+    "To follow a figure back to the inputs, unhide the sheet Figures first.",
 )
 
 
@@ -62,9 +61,7 @@ def _workings(builder: Builder) -> None:
 
 def draw(builder: Builder) -> None:
     builder.unit_names = {"fuel": "fuel_unit", "priced": "priced_kg", "costed": "costed_kg", "sales": "sales_money"}
-    inputs = inputs_sheet(builder)
-    # What follows is seldom used. What is used of it shows in the findings, and in the list of crops.
-    inputs.sheet.print_area = f"A1:F{builder['sales_currency'].top - 2}"
+    inputs_sheet(builder)
     draw_lines(builder)
     climate_sheet(builder)
     draw_figures(builder)

@@ -8,6 +8,7 @@ from xlcalc.arrays import MONTHS
 from xlcalc.templating import charts, style
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._years import DASHED
+from xlcalc.templating.layouts.business.capacity import opening_month
 from xlcalc.templating.layouts.business.linking import without_formulas
 from xlcalc.templating.page import Page
 from xlcalc.templating.tables import Column, Table
@@ -84,8 +85,7 @@ def cash_chart(builder: Builder) -> Any:
 def draw_timing(page: Page) -> None:
     """Draw the small figures that the months need."""
     page.heading("Timing and working capital, in the order of the business's own year")
-    opens = 'IF(start_month="",IFERROR(MATCH(1,calendar_opens,0),1),MATCH(start_month,month_name,0))'
-    page.line("First month of trading", opens, "opening_month")
+    page.line("First month of trading", opening_month("calendar"), "opening_month")
     page.line("Months of work", "SUM(cycle_month)", "months_worked", "a year")
     page.line("Buyers pay after", 'IF(earns_by="sale",sales_delay,0)', "payment_delay", "months")
     owed = f"SUMPRODUCT((calendar_number>{_YEAR}-payment_delay)*cycle_sales)"
