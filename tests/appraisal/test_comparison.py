@@ -216,6 +216,7 @@ RAMP = [0, 4000, *[7300] * 9]
         ({"sales[Hybrid]": "0, 4,000, 7,300"}, RAMP),
         ({"sales": {"Hybrid": np.array(RAMP)}}, RAMP),
         ({"sales": {"Hybrid": pd.Series(RAMP)}}, RAMP),
+        ({"sales": pd.Series({"Hybrid": 7300, "Open sun": 1})}, [0, *[7300] * 10]),
         ({"sales": {"Hybrid": [0, 0, 5]}}, [0, 0, *[5] * 9]),
         ({"yearly_option": "hybrid", "yearly_year": 3, "yearly_sales": 0}, [0, 7200, 7200, 0, *[7200] * 7]),
     ],

@@ -104,7 +104,7 @@ class Appraisal:
         inputs = self.inputs
         kind = DRYER_TYPES[inputs["dryer_type"]].called if self.result.template == "business" else "collector"
         title = f"“{inputs['project']}”, " if inputs["project"] else ""
-        file = self.file or "an appraisal run from Python"
+        file = self.file or "Python"
         return f"{file}: {title}{area_text(self.result['area'])} of {kind} at {inputs['site']}."
 
     def _examples(self) -> str | None:

@@ -36,7 +36,6 @@ Source = PathLike | Package | Result | Mapping[str, Any]
 #: Options by name, or in order, to be named after their files.
 Sources = Mapping[str, Source] | Iterable[Source]
 
-_PLACE = "compare"
 _SAME_RATE = 5e-5
 #: What an option that is brought in again keeps, since no appraisal gives it.
 _KEPT = ("option_name", "without", "households")
@@ -149,11 +148,15 @@ def _by_name(changes: Mapping[str, Given]) -> dict[str, Given]:
 
 def _own_options(held: Values) -> dict[str, str | None]:
     """Return the template of each option that a comparison holds, but for those that are only its examples."""
+
+    def entry(column: str, row: int) -> Any:
+        return dict(enumerate(held[column] or [])).get(row)
+
     found = {}
     for row, name in enumerate(held["option_name"] or []):
-        sources = {held[f"{line}_source"][row] for line in MONEY_LINES if (held[line] or [None] * (row + 1))[row]}
+        sources = {entry(f"{line}_source", row) for line in MONEY_LINES if entry(line, row)}
         if name and sources != {EXAMPLE}:
-            found[name] = (held["option_template"] or [None] * (row + 1))[row]
+            found[name] = entry("option_template", row)
     return found
 
 
@@ -206,17 +209,16 @@ def _settings(gathered: _Gathered, asked: Mapping[str, Given], held: Values | No
         "years": typed.get("years") or (None if held is None else held["years"]) or min(max(terms), MAX_YEARS),
         "currency": _currency(appraisals, typed.get("currency") or held_currency),
     }
-    if "discount_rate" not in asked and (
-        held is None or held["discount_rate_source"] == EXAMPLE or held["discount_rate"] is None
-    ):
+    has_rate = held is not None and held["discount_rate"] is not None and held["discount_rate_source"] != EXAMPLE
+    if "discount_rate" not in asked and not has_rate:
         settings |= _shared_rate(appraisals)
     return settings
 
 
-def _withouts(templates: Mapping[str, str | None], for_all: Given | None) -> dict[str, Any]:
+def _withouts(templates: Mapping[str, str | None], common: str | None) -> dict[str, Any]:
     """Return the withouts that are not to be the first option. A change is never set against a whole business."""
     wholes = [name for name, template in templates.items() if template != "lifecycle"]
-    withouts: dict[str, Any] = {} if for_all is None else dict.fromkeys(templates, for_all.value)
+    withouts: dict[str, Any] = {} if common is None else dict.fromkeys(templates, common)
     if len(templates) == 1:
         return withouts or dict.fromkeys(templates, NONE)
     if wholes and len(wholes) < len(templates):
@@ -225,35 +227,44 @@ def _withouts(templates: Mapping[str, str | None], for_all: Given | None) -> dic
     return withouts
 
 
-def _changes(gathered: _Gathered, asked: Mapping[str, Given], book: Book | None) -> dict[str, Given]:
-    asked = _by_name(asked)
-    held = None if book is None else Peek(SCHEMA, read_inputs(book, format_of(book)))
-    kept = {} if held is None else _own_options(held)
-    settings = _settings(gathered, asked, held, bool(kept))
-    spelling = {name.casefold(): name for name in kept}
-    entries = {}
+def _entries(gathered: _Gathered, kept: Iterable[str], settings: Values) -> dict[str, Values]:
+    """Return what is to stand in the table for each option that is given. One that is there keeps its spelling."""
+    spelling, entries = {name.casefold(): name for name in kept}, {}
     for name, option in gathered.options.items():
         if isinstance(option, Appraisal):
             option = option.as_option(settings["years"], _unlike(name, gathered.appraisals, settings["currency"]))
         is_new = name.casefold() not in spelling
         cleared = {spec.name: None for spec in OPTIONS.inputs[1:] if is_new or spec.name not in _KEPT}
         entries[spelling.get(name.casefold(), name)] = cleared | option
+    return entries
+
+
+def _take_common_without(asked: dict[str, Given]) -> str | None:
+    """Take out a without that is one name for all the options, and return it."""
+    name = asked["without"].value if "without" in asked else None
+    if not isinstance(name, str) or ";" in name:
+        return None
+    del asked["without"]
+    return name
+
+
+def _changes(gathered: _Gathered, asked: Mapping[str, Given], book: Book | None) -> dict[str, Given]:
+    asked = _by_name(asked)
+    held = None if book is None else Peek(SCHEMA, read_inputs(book, format_of(book)))
+    kept = {} if held is None else _own_options(held)
+    settings = _settings(gathered, asked, held, bool(kept))
+    entries = _entries(gathered, kept, settings)
     templates = kept | {name: entry["option_template"] for name, entry in entries.items()}
     if len(templates) > MAX_OPTIONS:
         raise InputError(f"A comparison takes {MAX_OPTIONS} options, and this would have {len(templates)}.")
-    for_all = (
-        asked.pop("without")
-        if isinstance(asked.get("without", Given(None)).value, str) and ";" not in asked["without"].value
-        else None
-    )
-    for name, without in _withouts(templates, for_all).items():
-        if for_all is not None or name not in kept:
+    common = _take_common_without(asked)
+    for name, without in _withouts(templates, common).items():
+        if common is not None or name not in kept:
             entry = entries.setdefault(name, {})
             entry["without"] = entry.get("without") or without
-    changes = {name: Given(value, _PLACE) for name, value in settings.items()}
-    changes["option_name"] = Given(list(templates), _PLACE)
+    changes = {name: Given(value) for name, value in settings.items()} | {"option_name": Given(list(templates))}
     for name, entry in entries.items():
-        changes |= {f"{key}[{name}]": Given(value, _PLACE) for key, value in entry.items()}
+        changes |= {f"{key}[{name}]": Given(value) for key, value in entry.items()}
     return {name: given for name, given in changes.items() if name not in asked} | asked
 
 

@@ -9,6 +9,7 @@ sales={"Hybrid": 7200}         any of these, from Python
 import re
 from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from xlcalc.appraisal.methods.comparison.inputs import (
     BROUGHT,
@@ -52,11 +53,18 @@ def _split(text: str, is_count: bool) -> list[str]:
 def _series(spec: Input, given: Given) -> list[Given]:
     """Return a list item by item."""
     value = given.value
-    if hasattr(value, "tolist") or isinstance(value, range):
-        value = list(value) if isinstance(value, range) else value.tolist()
+    if isinstance(value, Mapping):
+        raise InputError("give a list from year 0, not a dictionary of years.")
+    if isinstance(value, range):
+        value = list(value)
     elif isinstance(value, str) and spec.numeric:
         value = _split(value.strip("[] "), is_count=spec.kind == "whole")
     return items_of(spec, replace(given, value=value))
+
+
+def _is_by_name(value: Any) -> bool:
+    """Tell a pandas Series or DataFrame whose labels are names from one that is only in order."""
+    return hasattr(value, "items") and all(isinstance(label, str) for label, _ in value.items())
 
 
 def _is_empty(item: Given) -> bool:
@@ -108,12 +116,18 @@ class _Restating:
         own = [entry for entry in entries if str(entry[name].value).casefold() == option.casefold()]
         if not left and all(_is_empty(entry[column]) for entry in own):
             return
+
+        def year_of(entry: dict[str, Given]) -> int:
+            (stated,) = Peek(SCHEMA, {year: Given([entry[year]])})[year] or [None]
+            return -1 if stated is None else stated
+
         for entry in own:
-            stated = Peek(SCHEMA, {year: Given([entry[year]])})[year] or [None]
-            entry[column] = left.pop(stated[0], _BLANK)
-        entries = [entry for entry in entries if not all(_is_empty(entry[figure]) for figure in figures)]
-        entries += [{name: Given(option), year: Given(at, item.place), column: item} for at, item in left.items()]
-        self.keep(table, entries)
+            entry[column] = left.pop(year_of(entry), _BLANK)
+        start = entries.index(own[0]) if own else len(entries)
+        others = [entry for entry in entries if entry not in own]
+        own = [entry for entry in own if not all(_is_empty(entry[figure]) for figure in figures)]
+        own += [{name: Given(option), year: Given(at, item.place), column: item} for at, item in left.items()]
+        self.keep(table, [*others[:start], *sorted(own, key=year_of), *others[start:]])
 
     def follow_names(self, renamed: Mapping[str, str | None]) -> None:
         """Carry new names into the tables that refer to them. None drops the option's rows."""
@@ -191,7 +205,7 @@ class _Restating:
         filled = [place for place, option in enumerate(self.names) if option]
         if row is not None:
             yield self.place_of(row), given
-        elif isinstance(given.value, Mapping):
+        elif isinstance(given.value, Mapping) or _is_by_name(given.value):
             for option, value in given.value.items():
                 yield self.place_of(option), replace(given, value=value)
         elif is_blank(given.value):
@@ -214,7 +228,10 @@ class _Restating:
 
     def take(self, name: str, row: str | None, given: Given) -> None:
         if name == "option_name":
-            self.list_options(given) if row is None else self.name_option(row, given)
+            if row is None:
+                self.list_options(given)
+            else:
+                self.name_option(row, given)
             return
         if not any(self.names):
             raise InputError("there are no options yet. Name them with option_name.")
@@ -247,7 +264,7 @@ def restate(
             continue
         if name in _BY_OPTION or (name == "units" and "units_option" not in tables_given):
             by_option.append((name, row, typed, given))
-        elif name == "programme_cost" and row is None:
+        elif name == "programme_cost" and row is None and not isinstance(given.value, Mapping):
             work.changes[name] = Given(_series(SCHEMA.inputs[name], given), given.place)
         elif name == "programme_cost":
             problems.append(f"{typed}: give the whole list from year 0, as in programme_cost=200000;100000.")

@@ -94,7 +94,7 @@ def _flow_sheets(builder: Builder) -> None:
 
 
 def _origins_sheet(builder: Builder) -> None:
-    page = builder.page("Origins", (16, 30, 40, 52, 52), landscape=True)
+    page = builder.page("Origins", (14, 22, 32, 42, 42))
     page.top("Where each option came from", "As recorded at the foot of Options, when it was brought in.", "run_banner")
     shown = [spec for spec in RECORD if spec.kind == "text"]
     page.headings(["Option", *(spec.label for spec in shown)], [True] * len(page.widths))
@@ -106,7 +106,7 @@ def _origins_sheet(builder: Builder) -> None:
             if spec.name == "option_origin":
                 words = f'IF({words}="","Typed.",{words})'
             page.put(column, f'=IF({name.address}="","",{words})', "note", wrap=True, align="left")
-        page.height(7.5)
+        page.height(9.5)
 
 
 def _workings_sheet(builder: Builder) -> None:
