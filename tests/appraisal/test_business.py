@@ -190,6 +190,7 @@ def test_a_fuel_dryer_is_held_by_its_trays_and_burns_for_all_the_water():
     assert result["fuel_burnt"] == pytest.approx(24_000 * 4.8 / 43)
     assert result["co2_emitted"] == pytest.approx(24_000 * 4.8 * 74.1e-6)
     assert (result["work_days"], result["efficiency"]) == (240, None)
+    assert result["inputs"]["backup_heater"] == "no"
     assert "10.0 m² of trays in a fuel dryer" in result["verdict"]
 
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from xlcalc.crops import CROPS
 from xlcalc.inputs.conditions import filled, one_of
 from xlcalc.inputs.schema import Values
-from xlcalc.inputs.text import is_blank
+from xlcalc.inputs.text import is_blank, match_key
 
 MAX_YEARS = 30
 #: What the names of each crop's inputs begin with, in the order in which the crops get the dryer.
@@ -83,7 +83,9 @@ def implied_choices(before: Values, changes: Values) -> Values:
     }
     ways = [way for way, price in PRICE_NAME.items() if price in given]
     implied = {"earns_by": ways[-1]} if ways and before["earns_by"] not in ways[1:] else {}
-    implied |= {"backup_heater": "yes"} if "fuel_price" in given else {}
+    burns_anyway = match_key(changes.get("dryer_type") or before["dryer_type"]).startswith("fuel")
+    if "fuel_price" in given and not burns_anyway:
+        implied["backup_heater"] = "yes"
     return {name: value for name, value in implied.items() if before[name] != value}
 
 

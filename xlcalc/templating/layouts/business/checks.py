@@ -6,7 +6,7 @@ from xlcalc.templating.check_sheets import Check, agreement
 from xlcalc.templating.layouts._bill import bill_check
 from xlcalc.templating.layouts.business import loan
 
-_SCALE = "MAX(project_cost,MAX(sheet_assets),-MIN(sheet_assets),annual_sales)"
+_SCALE = "MAX(project_cost,MAX(sheet_assets),-MIN(sheet_assets),MAX(sheet_credit),annual_sales)"
 _SHARE = '(line_basis="sales")'
 _WHOLE_LINES = (
     f'(line_name<>"")*(line_kind<>"")*(line_basis<>"")*({_SHARE}*(line_share<>"")+(1-{_SHARE})*(line_amount<>""))'
