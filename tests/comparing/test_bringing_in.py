@@ -119,6 +119,15 @@ def test_the_verdict_is_no_better_than_an_options_appraisal(files, changes, word
     assert words in " ".join(finding["text"] for finding in result["findings"])
 
 
+def test_lifecycle_appraisals_are_set_against_the_first_or_against_fuel_alone():
+    plans = [xlcalc.appraise(**DRYER | QUICK | {"collector_area": area}, price_base="today") for area in (30, 60)]
+    small, large = (plan["project_npv"] for plan in plans)
+    result = xlcalc.compare(plans)
+    assert result["options"]["npv"] == pytest.approx([large - small])
+    assert "Option 1 is itself a change" in " ".join(result["warnings"])
+    assert xlcalc.compare(plans, without="none")["options"]["npv"] == pytest.approx([small, large])
+
+
 def test_the_monthly_method_is_named_as_an_upper_bound():
     assert "an upper bound" in " ".join(xlcalc.compare([xlcalc.appraise(**QUICK)])["warnings"])
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from xlcalc.appraisal.core.method import HEADER
 from xlcalc.errors import InputError
-from xlcalc.inputs.conditions import Condition
+from xlcalc.inputs.conditions import ALWAYS, Condition
 from xlcalc.inputs.schema import Group, Schema, Values, check_choice, table_rows
 from xlcalc.inputs.spec import Input, choice, fraction, rate, text, whole
 from xlcalc.inputs.text import known_name
@@ -57,7 +57,7 @@ RECORD = (
     _record("option_notes", "Its notes", ""),
 )
 OPTIONS = Group("Options", (
-    text("option_name", "Option", ("Open sun", "Hybrid"), shape="column"),
+    text("option_name", "Options' names", ("Open sun", "Hybrid"), shape="column", needed=ALWAYS),
     text("without", "Set against", None, "Blank: the first option. Or another's name, or none.", shape="column"),
     _amount("investment", "Investment", (500, 9000), "¤", "In year 0, with working capital.", priced=True),
     whole("life", "Its life", None, "years", "It is then bought again. Blank: once, with nothing left at the end.",

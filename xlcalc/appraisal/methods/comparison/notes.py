@@ -44,6 +44,12 @@ def _compared(change: Change) -> Iterator[str]:
 def notes_on(values: Values, options: list[Option], changes: list[Change]) -> list[str]:
     notes = [*_brought(options), *(note for option in options for note in _typed(values, option))]
     notes += [note for change in changes for note in _compared(change)]
+    notes += [
+        f"{name} is itself a change, from drying by fuel alone. To see each option against that, set `without` to none."
+        for name in dict.fromkeys(
+            each.without.name for each in changes if each.without.stated("option_template") == "lifecycle"
+        )
+    ]
     if any(values["programme_cost"]) and not HAS_PROGRAMME.holds(values):
         notes.append("`programme_cost` is not counted, as there are no `units`.")
     return notes

@@ -31,7 +31,7 @@ _OWNERS = Topic("owners", (
          "It does not pay the owners, though it gains at economic prices: they need a grant."),
     Case(FAIL, ~_OWNERS_GAIN,
          "None adds to {set_against}. {leading_option} comes nearest, and loses {npv:amount} at {discount_rate:%1}.",
-         "It does not pay: no option adds anything to what would happen anyway."),
+         "It does not pay: no option adds anything to what it is set against."),
     Case(PASS, ALWAYS,
          "{best_option}. It adds {npv:money} to {set_against} over {years:years}, at {discount_rate:%1}, before "
          "finance and tax."),
@@ -51,8 +51,7 @@ _EXAMPLES = Topic("examples", (
     Case(WARNING, _ANY_EXAMPLES & _BROUGHT_EXAMPLES,
          "No. Examples bear on the appraisals of {options_on_examples}. These are examples too: {example_labels}.",
          ON_EXAMPLES),
-    Case(WARNING, _BROUGHT_EXAMPLES, "No. Examples bear on the appraisals of {options_on_examples}.", ON_EXAMPLES,
-         ("option_examples",)),
+    Case(WARNING, _BROUGHT_EXAMPLES, "No. Examples bear on the appraisals of {options_on_examples}.", ON_EXAMPLES),
     *EXAMPLES.cases,
 ), OWN_FIGURES)
 _TOPICS = (
@@ -86,7 +85,7 @@ _TOPICS = (
     Topic("warned", (
         Case(WARNING, _says("options_with_warnings"),
              "There were warnings in the appraisals of {options_with_warnings}. The Origins sheet keeps them.",
-             "In doubt: some options come from appraisals that had warnings.", ("option_warnings",)),
+             "In doubt: some options come from appraisals that had warnings."),
     )),
     Topic("carbon", (
         Case(WARNING, _says("options_without_co2") & exceeds("carbon_price", 0),

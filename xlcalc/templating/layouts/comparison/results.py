@@ -156,7 +156,9 @@ def draw_switching(page: Page) -> None:
 
 
 def _of_leader(leader: str, column: str) -> str:
-    return f'IF(pair_count=0,"",INDEX({column},{leader}))'
+    """With no options yet, a sum is 0, so that the sentences that quote it hold no error."""
+    entry = f"INDEX({column},{leader})"
+    return f"N({entry})" if column.endswith("npv") else entry
 
 
 def draw_choice(page: Page) -> None:
@@ -181,5 +183,5 @@ def draw_choice(page: Page) -> None:
     for name in ("economic_npv", "economic_irr"):
         page.result(name, _of_leader("country_leader", f"country_{name}"))
     page.result("economic_irr_roots")
-    grant = "IF(INDEX(rival_country_top,1)>0,INDEX(result_grant_needed,country_leader),MAX(npv,0))"
-    page.result("grant_needed", f'IF(pair_count=0,"",{grant})')
+    grant = "IF(N(INDEX(rival_country_top,1))>0,INDEX(result_grant_needed,country_leader),MAX(npv,0))"
+    page.result("grant_needed", grant)

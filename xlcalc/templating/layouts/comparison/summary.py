@@ -128,7 +128,7 @@ def _programme_figures(page: Page) -> None:
 
 
 def _tables(page: Page) -> None:
-    page.heading('="Each option, set against "&set_against')
+    page.heading('="Each option"&IF(set_against="","",", set against "&set_against)')
     page.table(_OPTIONS)
     _programme_figures(page)
 
