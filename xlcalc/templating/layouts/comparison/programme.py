@@ -1,5 +1,8 @@
 """The programme: units by year, what they bring in each programme year, and the standard tests."""
 
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Border, Side
+
 from xlcalc.appraisal.core.method import PERCENT
 from xlcalc.appraisal.methods.comparison.choice import DECIMALS
 from xlcalc.appraisal.methods.comparison.inputs import LAST_BUILDING_YEAR, MAX_OPTIONS, MAX_YEARS
@@ -176,4 +179,6 @@ def draw_programme(builder: Builder, page: Page) -> None:
     page.table(TEST_TABLE)
     page.heading("Year by year")
     page.table(_yearly_table(builder), totals_first=True)
-    page.highlight(Area(page.name, first, 1, page.row, len(page.widths)), "NOT(has_programme)", style.UNSEEN)
+    font, fill = style.UNSEEN
+    unseen = FormulaRule(["NOT(has_programme)"], font=font, fill=fill, border=Border(bottom=Side("thin", "FFFFFF")))
+    page.sheet.conditional_formatting.add(f"A{first}:{page.here(len(page.widths)).address}", unseen)

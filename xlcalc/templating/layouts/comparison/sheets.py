@@ -49,8 +49,8 @@ _NOTES = (
     "An option is a set of yearly lines in constant prices, before finance and tax. Its result is the change from its "
     "without. Options that share a without exclude each other, so the best has the greatest net present value, not the "
     "greatest rate of return. If none adds anything, the without is best.",
-    "An option that was brought from an appraisal was run again over this term with its size held, and its lines are "
-    "in year 0's prices. They are values, and do not follow the appraisal. To change the term, bring it in again.",
+    "An option that was brought from an appraisal was run again over this term with its size held and no general "
+    "inflation. Its lines are values, and do not follow the appraisal. To change the term, bring it in again.",
     "The years that differ and the units name their option. To rename one, use Replace on the whole workbook.",
     "At economic prices each line is multiplied by its factor, and CO2 is charged at the price of carbon. The table of "
     "who gains names those who usually bear the gap between a price and its worth; your own factors may have other "

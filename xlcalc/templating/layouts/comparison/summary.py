@@ -23,6 +23,7 @@ def _in_words(name: str) -> str:
     return f'IF({name}="{NONE}","{NOTHING}",{name})'
 
 
+_CHART_ROWS = 14
 _LEADER = "INDEX(pair_slot,owners_leader)"
 _EARNS = f'OR(INDEX(worth_sold,{_LEADER})>0,INDEX(option_template,{_LEADER})="lifecycle")'
 _SPACES = 'LEN(leading_option)-LEN(SUBSTITUTE(leading_option," ",""))'
@@ -127,21 +128,25 @@ def _programme_figures(page: Page) -> None:
     page.row = first + len(_PROGRAMME[0])
 
 
-def _tables(page: Page) -> None:
+def _middle(page: Page, options: Any, flows: Any) -> None:
+    """The charts part the table from the programme, so that the rows that each leaves empty make no one gap."""
     page.heading('="Each option"&IF(set_against="","",", set against "&set_against)')
     page.table(_OPTIONS)
+    page.chart(options, 1, 3, _CHART_ROWS, advance=False)
+    page.chart(flows, 4, 6, _CHART_ROWS)
     _programme_figures(page)
 
 
 def draw_summary(builder: Builder) -> None:
     for name, formula in _FACTS.items():
         builder.sentence(name, name.replace("_", " ").capitalize(), formula)
+    drawn = _charts(builder)
     summary_sheet(
         builder,
         'option_count&IF(option_count=1," option"," options")&" over "&years&IF(years=1," year"," years")'
         '&", in constant prices, before finance and tax"',
         (("npv", "switching_rate_above"), ("economic_npv", "grant_needed")),
-        _charts(builder),
+        (),
         findings_shown=7,
-        draw_more=_tables,
+        draw_more=lambda page: _middle(page, *drawn),
     )
