@@ -9,6 +9,7 @@ import pytest
 
 import xlcalc
 from tests.support.comparisons import MONEY_LINES, WORKED_INPUTS, WORKED_OPTIONS, random_comparison
+from tests.support.workbooks import edited, template
 
 SEEDS = range(25)
 
@@ -249,6 +250,14 @@ def test_figures_follow_their_option_when_the_list_of_options_changes(tmp_path):
     renamed = xlcalc.appraise(tmp_path / "first.xlsx", **{"option_name[Hybrid]": "Mine"})
     assert (line(renamed, "Mine", "sales"), renamed["programme_dryers"]) == (RAMP, 5)
     assert line(xlcalc.appraise(tmp_path / "first.xlsx", sales={"Hybrid": 1}), "Hybrid", "sales") == [0, *[1] * 10]
+
+
+def test_an_empty_year_of_the_programmes_costs_keeps_its_place(tmp_path):
+    typed = {"programme_cost": [None, 700, None, 900], "units_option": ["Hybrid"], "units_year": [0], "units": [5]}
+    path = edited(template("comparison"), tmp_path / "typed.xlsx", **typed)
+    result = xlcalc.appraise(path, output=tmp_path / "out.xlsx")
+    assert result["programme"]["programme_cost"][:5] == [0, 700, 0, 900, 0]
+    assert xlcalc.appraise(tmp_path / "out.xlsx")["programme"] == result["programme"]
 
 
 @pytest.mark.parametrize("seed", range(5))
