@@ -14,10 +14,18 @@ from xlcalc.excel.build import build_workbook
 from xlcalc.functions import REGISTRY
 
 # LibreOffice cannot compile xlwings' own module, which test_vba runs. Like it, this one returns with Err set.
-STAND_IN = """Public Function XLPy()
+STAND_IN = """Public Const XLWINGS_VERSION As String = ""
+Public Function AppleScriptTask(script, handler, request)
+End Function
+Public Function XLPy()
     Set XLPy = New PythonServer
     On Error Resume Next
     Err.Raise 53
+End Function
+Public Function GetConfig(key, default)
+End Function
+Public Function FileExists(path)
+    FileExists = True
 End Function
 Public Function RunPython(command As String)
 End Function
@@ -97,6 +105,7 @@ def test_bad_input_becomes_an_error_value(report):
 
 def test_self_test_sheet(report):
     states = {row[0]: row[3] for row in report["self_test"] if row[3] in ("OK", "FAILS")}
-    assert len(states) == len(REGISTRY) + 2
+    assert len(states) == len(REGISTRY) + 3
     # LibreOffice shows VBA's error values as text, so its IFERROR cannot catch them. test_vba covers that.
-    assert [formula for formula, state in states.items() if state != "OK"] == ['IFERROR(PWF(20, 8, 8%), "caught")']
+    wrong = [formula for formula, state in states.items() if state != "OK"]
+    assert wrong == ["XLCALC_ADDIN()", 'IFERROR(PWF(20, 8, 8%), "caught")']  # and no add-in is loaded there

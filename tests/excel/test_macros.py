@@ -5,7 +5,7 @@ import pytest
 
 import xlcalc
 from tests.support import weather_files
-from tests.support.buttons import SYSTEMS, Session
+from tests.support.buttons import MOST_CALLS, SYSTEMS, Session
 from tests.support.open_excel import Error, Workbook
 from tests.support.workbooks import QUICK, all_values, assert_same_cells, cells, edited, named, stored, template
 from xlcalc.excel.live_book import blocks
@@ -47,11 +47,12 @@ def opened(request, tmp_path, monkeypatch):
 def test_the_button_gives_the_same_cells_as_the_command(opened, tmp_path, name, values):
     session = opened(name, **values)
     book, result = session.book, xlcalc.appraise(session.book.path, output=tmp_path / "headless.xlsx")
-    assert session.press("run_appraisal") == ("info", "\n\n".join([result["verdict"], *result["warnings"]]))
+    mode, message = session.press("run_appraisal")
+    assert (mode, message.split("\n\n")[0]) == ("info", result["headline"] or result["verdict"])
     assert_same_cells(all_values(book.cells), all_values(openpyxl.load_workbook(tmp_path / "headless.xlsx")))
     assert_same_cells(all_values(book.values), all_values(stored(tmp_path / "headless.xlsx")))
     assert session.settings == (True, True, "automatic")
-    assert session.excel.calls < 200  # for some 3,000 cells
+    assert session.excel.calls <= MOST_CALLS[session.system]
 
 
 def test_bad_input_changes_nothing_and_names_the_cell(opened):

@@ -52,7 +52,7 @@ def test_packages_are_sound_and_their_vba_parses(built):
         with ExcelFile(path) as package:
             assert not package.validate()
             for name in set(package.module_names()) - {"xlwings", "Dictionary"}:  # the first is run below
-                parse_module(package.get_module(name), name=name)
+                parse_module(package.get_module(name).replace("WithEvents ", ""), name=name)  # unknown to it
             source = package.get_module("XlcalcFunctions")
         assert set(re.findall(r"Public Function (\w+)", source)) == {*REGISTRY, "NPV", "DRIEDMASS", "WHYERROR"}
         assert not check_file(path).issues
@@ -75,6 +75,11 @@ def test_every_button_has_its_macro(built):
     assert all(f"Public Sub {macro.decode()}()" in sources["XlcalcMacros"] for macro in assigned)
     assert all(name in buttons.ACTIONS for name in re.findall(r'Dispatch "(\w+)"', sources["XlcalcMacros"]))
     assert b"addin.macroEnabled" in addin["[Content_Types].xml"]
+
+
+@pytest.mark.parametrize(("name", "wanted"), [("business", True), ("budget", False)])
+def test_find_best_area_is_where_there_is_an_area(name, wanted):
+    assert (b"[0]!FindBestArea" in b"".join(files.unzip(build_workbook(name), "").values())) == wanted
 
 
 def test_the_settings_point_at_this_python(built):
@@ -152,13 +157,11 @@ def test_failures_become_real_errors_with_a_reason(start, reply, code):
     assert shown == f"True|Error {code}|too big"
 
 
-def test_errors_inside_a_grid_and_no_python(start):
+def test_errors_inside_a_grid(start):
     host = start()
     host.reply = VBAArray([(0, 1), (0, 0)], items=[5, "#N/A never"])
     body = 'Dim shown\nshown = PAYBACK(1, 2)\nCheck = shown(0, 0) & "|" & IsError(shown(1, 0)) & "|" & WHYERROR(5)'
     assert host.run(body) == "5|True|"
-    reason = start(folder="D:\\moved").run("Check = WHYERROR(PWF(1, 0, 0))")
-    assert reason.startswith("Python did not answer. Run: xlcalc excel doctor. Could not load xlwings64")
 
 
 def test_each_cell_keeps_its_own_reason(start):
@@ -176,6 +179,6 @@ def test_what_the_user_types_reaches_python_whole(start, monkeypatch):
     (command,) = re.findall(r'"\); (import xlcalc.*?)" ', host.commands[0])
     assert re.fullmatch(r"[\w .;,'()]+", command, re.ASCII)
     monkeypatch.setattr(macros, "_caller", mock.MagicMock)
-    monkeypatch.setitem(buttons.ACTIONS, "load_site", lambda book, site: received.append(site))
+    monkeypatch.setitem(buttons.ACTIONS, "load_site", lambda book, site: received.append(site) or "Done.")
     exec(command)
     assert received == [typed]

@@ -9,9 +9,9 @@ from types import SimpleNamespace
 from unittest import mock
 
 import xlwings
-from openpyxl.utils import get_column_letter, range_boundaries
+from openpyxl.utils import range_boundaries
 
-from tests.support.open_excel import Error, Refused, as_returned
+from tests.support.open_excel import Error, Refused, as_returned, shared
 
 
 class CommandError(Exception):
@@ -36,8 +36,11 @@ def _mac_classes():
         return importlib.import_module("xlwings._xlmac")
 
 
-def _command(action):
+def _command(excel, action):
+    """Each command is one Apple event. Building a reference sends none."""
+
     def send(*arguments, **named):
+        excel.calls += 1
         try:
             return action(*arguments, **named)
         except Refused as refusal:
@@ -46,8 +49,8 @@ def _command(action):
     return send
 
 
-def _property(get, set=None):
-    return SimpleNamespace(get=_command(get), set=_command(set))
+def _property(excel, get, set=None):
+    return SimpleNamespace(get=_command(excel, get), set=_command(excel, set))
 
 
 class Elements:
@@ -63,7 +66,6 @@ def _range(excel, book, sheet, address):
     left, top, right, bottom = range_boundaries(address.replace("$", ""))
 
     def block():
-        excel.calls += 1
         return book.block(sheet, top, left, bottom, right)
 
     def each(read):
@@ -79,77 +81,92 @@ def _range(excel, book, sheet, address):
 
     return SimpleNamespace(
         value=_property(
-            lambda: each(value), lambda rows: book.enter(block(), rows if isinstance(rows, list) else [[rows]])
+            excel, lambda: each(value), lambda rows: book.enter(block(), rows if isinstance(rows, list) else [[rows]])
         ),
-        string_value=_property(lambda: each(text)),
-        formula=_property(lambda: each(book.formula)),
-        number_format=_property(lambda: block()[0][0].number_format),
-        first_row_index=_property(lambda: top),
-        first_column_index=_property(lambda: left),
-        count=lambda each: bottom - top + 1 if each == kw.row else right - left + 1,
+        string_value=_property(excel, lambda: each(text)),
+        formula=_property(excel, lambda: each(book.formula)),
+        number_format=_property(excel, lambda: shared(block(), lambda cell: cell.number_format, kw.missing_value)),
+        merge_cells=_property(
+            excel, lambda: shared(block(), lambda cell: bool(book.merged_span(cell)), kw.missing_value)
+        ),
+        merge_area=SimpleNamespace(get_address=_command(excel, lambda: book.merged_span(block()[0][0]))),
     )
 
 
 def _sheet(excel, book, name):
-    def row(number):
-        return SimpleNamespace(
-            columns=Elements(lambda at: SimpleNamespace(get_address=lambda: f"${get_column_letter(at)}${number}"))
-        )
-
     return SimpleNamespace(
-        name=_property(lambda: name),
-        exists=lambda: name in book.cells,
-        rows=Elements(row),
+        name=_property(excel, lambda: name),
+        exists=_command(excel, lambda: name in book.cells),
         cells=Elements(lambda address: _range(excel, book, name, address)),
-        named_items=Elements(None, name=_property(lambda: kw.missing_value)),
+        named_items=Elements(None, name=_property(excel, lambda: kw.missing_value)),
     )
 
 
 def _book(excel, book):
     if book is None:
-        return SimpleNamespace(exists=lambda: False)
+        return SimpleNamespace(exists=_command(excel, lambda: False))
     names = book.cells.defined_names
     listed = list(names)
+
+    def all_references():
+        if not book.answers_in_bulk:
+            raise Refused("Parameter error")
+        return [f"={entry.attr_text}" for entry in names.values()]
 
     def name(which):
         entry = names[listed[which - 1] if isinstance(which, int) else which]
         return SimpleNamespace(
-            name=_property(lambda: entry.name),
-            properties=lambda: {kw.references: f"={entry.attr_text}"},
-            references=_property(None, lambda reference: setattr(entry, "attr_text", reference.removeprefix("="))),
+            name=_property(excel, lambda: entry.name),
+            properties=_command(excel, lambda: {kw.references: f"={entry.attr_text}"}),
+            references=_property(
+                excel, None, lambda reference: setattr(entry, "attr_text", reference.removeprefix("="))
+            ),
         )
 
     return SimpleNamespace(
-        exists=lambda: True,
-        name=_property(lambda: book.name),
-        saved=_property(lambda: True),
-        full_name=_property(lambda: book.full_name),
-        properties=lambda: {kw.full_name: book.full_name, kw.path: str(book.path.parent), kw.file_format: None},
-        worksheets=Elements(lambda which: _sheet(excel, book, which), name=_property(lambda: book.cells.sheetnames)),
+        exists=_command(excel, lambda: True),
+        name=_property(excel, lambda: book.name),
+        saved=_property(excel, lambda: True),
+        full_name=_property(excel, lambda: book.full_name),
+        properties=_command(
+            excel, lambda: {kw.full_name: book.full_name, kw.path: str(book.path.parent), kw.file_format: None}
+        ),
+        worksheets=Elements(
+            lambda which: _sheet(excel, book, which), name=_property(excel, lambda: book.cells.sheetnames)
+        ),
         active_sheet=_sheet(excel, book, book.cells.sheetnames[0]),
-        named_items=Elements(name, name=_property(lambda: listed)),
-        save=lambda timeout: None,  # openpyxl would drop what Excel keeps, so the file stands as it was opened
+        named_items=Elements(
+            name,
+            name=_property(excel, lambda: listed),
+            references=_property(excel, all_references),
+            get=_command(excel, lambda: listed),
+        ),
+        save=_command(
+            excel, lambda timeout: None
+        ),  # openpyxl would drop what Excel keeps, so the file stands as it was opened
     )
 
 
 def _application(excel, mac):
     def setting(name):
-        return _property(lambda: getattr(excel, name), lambda value: setattr(excel, name, value))
+        return _property(excel, lambda: getattr(excel, name), lambda value: setattr(excel, name, value))
 
     target = mock.MagicMock()
     target().addressdesc.coerce().data = struct.pack("i", 77)
     return SimpleNamespace(
         **{name: setting(name) for name in ("screen_updating", "enable_events", "display_alerts")},
         calculation=_property(
+            excel,
             lambda: mac.calculation_s2k[excel.calculation],
             lambda keyword: setattr(excel, "calculation", mac.calculation_k2s[keyword]),
         ),
-        version=_property(lambda: "16.90"),
+        version=_property(excel, lambda: "16.90"),
         AS_appdata=SimpleNamespace(target=target),
-        calculate=_command(excel.calculate),
-        count=lambda each: len(excel.workbooks),
+        input_box=_command(excel, lambda prompt, title, default, type, timeout: excel.input_box(prompt, default)),
+        calculate=_command(excel, excel.calculate),
+        count=_command(excel, lambda each: len(excel.workbooks)),
         workbooks=Elements(lambda which: _book(excel, excel.find(which))),
-        open_workbook=_command(lambda workbook_file_name, **options: excel.open(workbook_file_name)),
+        open_workbook=_command(excel, lambda workbook_file_name, **options: excel.open(workbook_file_name)),
     )
 
 
@@ -159,6 +176,7 @@ def connected(excel, instances=1):
     mac = _mac_classes()
 
     def display_alert(title, message, buttons, as_):
+        excel.calls += 2  # with the one that brings Excel to the front
         asks = buttons == ["No", "Yes"]
         excel.alerts.append(("question" if asks else {kw.informational: "info", kw.critical: "critical"}[as_], message))
         return {kw.button_returned: excel.answer if asks else "OK"}

@@ -5,6 +5,8 @@ from tests.support.open_excel import Excel, Workbook
 from xlcalc.excel import macros
 
 SYSTEMS = {"windows": com_excel, "mac": apple_excel}
+#: Round trips in one run: COM calls, and Apple events.
+MOST_CALLS = {"windows": 400, "mac": 150}
 
 
 class Session:

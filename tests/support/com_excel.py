@@ -1,6 +1,5 @@
 """Excel's COM objects, as far as xlwings' real Windows classes use them."""
 
-import shutil
 import sys
 from contextlib import ExitStack, contextmanager
 from decimal import Decimal
@@ -8,9 +7,10 @@ from types import SimpleNamespace
 from unittest import mock
 
 import xlwings
+from openpyxl.utils import range_boundaries
 
 from tests.support import udf_host
-from tests.support.open_excel import Error, Refused, as_returned
+from tests.support.open_excel import Error, Refused, as_returned, shared
 
 _ERRORS = udf_host.ERRORS | {"#VALUE!": -2146826273, "#NAME?": -2146826259, "#NUM!": -2146826252}
 _CALCULATION = {"automatic": -4105, "manual": -4135, "semiautomatic": 2}
@@ -25,34 +25,50 @@ def _as_com_error():
         raise sys.modules["pywintypes"].com_error(-2147352567, "Exception occurred.", details, None) from None
 
 
-class Collection:
-    def __init__(self, items):
-        self.items, self.Count = items, len(items)
+class Remote:
+    """An object in Excel's process. Its members are those with capitals, and each use of one is a round trip."""
+
+    def __getattribute__(self, name):
+        if name[0].isupper():
+            self.excel.calls += 1
+        return super().__getattribute__(name)
+
+    def __setattr__(self, name, value):
+        if name[0].isupper():
+            self.excel.calls += 1
+        super().__setattr__(name, value)
+
+    def has(self, excel, **members):
+        vars(self).update(members, excel=excel)
+        return self
+
+
+class Collection(Remote):
+    def __init__(self, excel, items, **members):
+        self.has(excel, items=items, Count=len(items), **members)
 
     def __iter__(self):
-        return iter(self.items.values())
+        for item in self.items.values():
+            self.excel.calls += 1
+            yield item
 
     def __call__(self, which):
+        self.excel.calls += 1
         if isinstance(which, int):
-            return list(self)[which - 1]
+            return list(self.items.values())[which - 1]
         with _as_com_error():
             if which.lower() not in self.items:
                 raise Refused("Subscript out of range")
         return self.items[which.lower()]
 
 
-class Range:
-    def __init__(self, sheet, top, left, bottom, right):
-        self.Worksheet, self.Row, self.Column, self.corner = sheet, top, left, (bottom, right)
-        self.Rows, self.Columns = SimpleNamespace(Count=bottom - top + 1), SimpleNamespace(Count=right - left + 1)
-        self.book = sheet.Parent.book
-
-    def __call__(self, row, column=1):
-        return self.Worksheet.Cells(self.Row + row - 1, self.Column + column - 1)
+class Range(Remote):
+    def __init__(self, excel, book, sheet, address):
+        self.has(excel, book=book, sheet=sheet, Address=address, bounds=range_boundaries(address.replace("$", "")))
 
     def _block(self):
-        self.Worksheet.Parent.Application.excel.calls += 1
-        return self.book.block(self.Worksheet.Name, self.Row, self.Column, *self.corner)
+        left, top, right, bottom = self.bounds
+        return self.book.block(self.sheet, top, left, bottom, right)
 
     def _each(self, read):
         return as_returned(tuple(tuple(map(read, row)) for row in self._block()))
@@ -67,7 +83,11 @@ class Range:
 
     Value2 = property(lambda self: self._each(self._exact))
     Formula = property(lambda self: self._each(self.book.formula))
-    NumberFormat = property(lambda self: self._block()[0][0].number_format)
+    NumberFormat = property(lambda self: shared(self._block(), lambda cell: cell.number_format, None))
+    MergeCells = property(lambda self: shared(self._block(), lambda cell: bool(self.book.merged_span(cell)), None))
+    MergeArea = property(
+        lambda self: Range(self.excel, self.book, self.sheet, self.book.merged_span(self._block()[0][0]))
+    )
 
     @property
     def Value(self):
@@ -79,20 +99,14 @@ class Range:
             self.book.enter(self._block(), rows if isinstance(rows, list | tuple) else [[rows]])
 
 
-class Sheet:
-    def __init__(self, parent, name):
-        self.Parent, self.Name = parent, name
-
-    def Cells(self, row, column):
-        return Range(self, row, column, row, column)
-
-    def Range(self, first, last):
-        return Range(self, first.Row, first.Column, *last.corner)
+class Sheet(Remote):
+    def __init__(self, excel, book, name):
+        self.has(excel, Name=name, Range=lambda address: Range(excel, book, name, address))
 
 
-class Name:
-    def __init__(self, entry):
-        self.entry, self.Name = entry, entry.name
+class Name(Remote):
+    def __init__(self, excel, entry):
+        self.has(excel, entry=entry, Name=entry.name)
 
     @property
     def RefersTo(self):
@@ -103,14 +117,17 @@ class Name:
         self.entry.attr_text = reference.removeprefix("=")
 
 
-class Book:
+class Book(Remote):
     def __init__(self, application, book):
-        self.Application, self.book, self.Name, self.FullName = application, book, book.name, book.full_name
-        self.Worksheets = Collection({name.lower(): Sheet(self, name) for name in book.cells.sheetnames})
-        self.Names = Collection({name.lower(): Name(entry) for name, entry in book.cells.defined_names.items()})
+        excel = application.excel
+        sheets = {name.lower(): Sheet(excel, book, name) for name in book.cells.sheetnames}
+        names = {name.lower(): Name(excel, entry) for name, entry in book.cells.defined_names.items()}
+        self.has(excel, book=book, Application=application, Name=book.name, FullName=book.full_name)
+        self.has(excel, Worksheets=Collection(excel, sheets), Names=Collection(excel, names))
 
     def SaveCopyAs(self, path):
-        shutil.copy(self.book.path, path)  # openpyxl would drop what Excel keeps
+        with _as_com_error():
+            self.book.save_copy(path)
 
 
 def _setting(name, to_com=lambda value: value, from_com=lambda value: value):
@@ -119,13 +136,17 @@ def _setting(name, to_com=lambda value: value, from_com=lambda value: value):
     )
 
 
-class Application:
+class Application(Remote):
     Hwnd = 1234
     ScreenUpdating, EnableEvents = _setting("screen_updating"), _setting("enable_events")
     Calculation = _setting("calculation", _CALCULATION.get, {code: name for name, code in _CALCULATION.items()}.get)
 
     def __init__(self, excel):
         self.excel = excel
+
+    def InputBox(self, Prompt, Title, Default, Type):
+        with _as_com_error():
+            return self.excel.input_box(Prompt, Default)
 
     def Calculate(self):
         with _as_com_error():
@@ -137,9 +158,8 @@ class Application:
             with _as_com_error():
                 return Book(self, self.excel.open(path))
 
-        books = Collection({book.name.lower(): Book(self, book) for book in self.excel.workbooks})
-        books.Open = open_file
-        return books
+        books = {book.name.lower(): Book(self, book) for book in self.excel.workbooks}
+        return Collection(self.excel, books, Open=open_file)
 
 
 @contextmanager

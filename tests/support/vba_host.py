@@ -5,6 +5,7 @@ there may be no active workbook.
 """
 
 import re
+import subprocess
 from pathlib import Path
 from unittest import mock
 
@@ -20,7 +21,12 @@ from xlcalc import files
 # A Declare cannot be run, and the interpreter's own functions cannot set an argument.
 _DLL = """
 Public Function XLPyDLLActivateAuto(ByRef Result As Variant, ByVal Config As String, ByVal mode As Long) As Long
-    Set Result = StartServer(Config)
+    If IsObject(StartServer(Config)) Then
+        Set Result = LatestServer()
+    Else
+        Result = "Could not activate Python COM server"
+        XLPyDLLActivateAuto = 1
+    End If
 End Function
 """
 
@@ -55,8 +61,17 @@ class Shell(VBAObject):
 
     @method
     def Run(self, command, style, wait):
-        self.host.commands.append(command)
-        return 0
+        if "import pythoncom" not in command:
+            self.host.commands.append(command)
+            return self.host.while_running() or 0
+        self.host.trials += 1
+        if self.host.python == "blocked":
+            raise error(70, "Permission denied")
+        return 103 if self.host.python == "broken" else 0  # as a venv's launcher does when its Python has gone
+
+    @method
+    def Popup(self, text, seconds, title, style):
+        self.host.messages.append(text)
 
 
 class Host:
@@ -64,6 +79,9 @@ class Host:
 
     def __init__(self, path, folder, existing=(), *, mac=False, code_page="cp1252"):
         self.commands, self.servers, self.reply, self.settings_read = [], [], None, 0
+        self.python = "sound"  # or "broken", "blocked", or "mute": it starts, but its server never answers
+        self.seconds, self.trials, self.messages = 0, 0, []
+        self.addin, self.while_running, self.shell = None, lambda: None, None
         self.has_active_workbook, self.existing, self.code_page = True, set(existing), code_page
         parts = files.unzip(Path(path).read_bytes(), "")
         parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace(b".addin.macro", b".sheet.macro")
@@ -72,6 +90,7 @@ class Host:
         self._stand_in_for_the_system(self.app.interpreter)
         self._keep_err_across_calls(self.app.interpreter)
         with ExcelFile(path) as built, mock.patch.dict(_preprocess.DEFAULT_CONSTANTS, Mac=mac):
+            self.source = "".join(map(built.get_module, built.module_names()))
             for name in built.module_names():
                 if name == "xlwings" or (name.startswith("Xlcalc") and name != "XlcalcRibbon"):
                     self.app.add_module(self._runnable(built.get_module(name), mac), name=name)
@@ -82,10 +101,12 @@ class Host:
         source = re.sub(r"(?m)^(\s*#.*?) +'.*$", r"\1", source)  # the interpreter takes no remark after a directive
         source = re.sub(r"(?m)^\s*(Private )?Declare .*$", "", source)
         source = source.replace("Application.Caller", "ActiveCell").replace("Application.Hwnd", "1234")
+        source = source.replace("Workbooks(ADDIN_FILE).Name", "OpenAddin(ADDIN_FILE)")
+        source = source.replace("Application.Run", "RunInAddin").replace("    Application.Volatile", "")
         source = source.replace("Application.Path", '"/Applications/Microsoft Excel.app"')
         source = source.replace('CONSOLE", False) = True', 'CONSOLE", False) = "True"')  # nor compares "False" to True
         source = source.replace("Kill LOG_FILE", "DeleteFile LOG_FILE")
-        source = source.replace("Log = ReadFile(LOG_FILE)", 'Log = ""')
+        source = source.replace("Log = ReadFile(LOG_FILE)", 'Log = ""').replace("ReadFile(FileName)", '""')
         if mac:  # xlwings' Dictionary class only imitates this one
             source = source.replace("As Dictionary", "As Object")
             source = source.replace("New Dictionary", 'CreateObject("Scripting.Dictionary")')
@@ -101,8 +122,33 @@ class Host:
 
     def _start(self, command):
         self.commands.append(self._ansi(command))
+        if self.python != "sound":
+            self.seconds += 122  # measured with the real DLL
+            return 0
         self.servers.append(Server(self))
         return self.servers[-1]
+
+    def _open_addin(self, name):
+        if self.addin is None:
+            raise error(9)
+        return name
+
+    def _run_in_addin(self, macro, *arguments):
+        """Application.Run, which reaches the other file's own interpreter."""
+        name = macro.removeprefix("'xlcalc.xlam'!")
+        if self.addin is None or not re.search(rf"(Sub|Function) {name}\(", self.addin.source):
+            raise error(1004, f"Cannot run the macro {macro}")
+        return self.addin.app.run(name, *arguments)
+
+    def _apple_script(self, script, handler, request):
+        """As xlwings' script does. With `shell` set, a trial of Python really goes to it."""
+        _, interpreter, command, _, _, log = request.split("|")
+        if command:
+            self.commands.append(request)
+        elif self.shell:
+            line = f'{interpreter} -B -u -W ignore -c "import xlwings.utils" > /dev/null 2>"{log}" & '
+            return "1" if subprocess.run([self.shell, "-c", line], capture_output=True).returncode else ""
+        return ""
 
     def _stand_in_for_the_system(self, interpreter):
         functions = {
@@ -113,7 +159,12 @@ class Host:
             "loadlibrary": lambda path: int(self._ansi(path) in self.existing),
             "startserver": self._start,
             "macscript": lambda script: "".join(re.findall(r'\("(.*)"\)', script)),
-            "applescripttask": lambda script, handler, request: self.commands.append(request) or "0",
+            "applescripttask": self._apple_script,
+            "latestserver": lambda: self.servers[-1],
+            "openaddin": self._open_addin,
+            "runinaddin": self._run_in_addin,
+            "now": lambda: 46_000.5 + self.seconds / 86_400,
+            "msgbox": lambda text, *more: self.messages.append(text) or 1,
         }
         interpreter._intrinsics = interpreter._intrinsics | {
             name: lambda _, arguments, named, function=function: function(*arguments)

@@ -25,7 +25,7 @@ _STANDALONE = "quickstart_standalone.xlsm"
 _KEPT = ("xlwings", "Dictionary", "ThisWorkbook")
 
 
-def _project(quickstart: str, *, addin: bool) -> tuple[bytes, list[str]]:
+def _project(quickstart: str, *, addin: bool, self_test: bool = False) -> tuple[bytes, list[str]]:
     """Return a VBA project of xlwings' modules and ours, and the names of its sheet modules."""
     with tempfile.TemporaryDirectory() as folder, ExcelFile(xlwings_folder() / quickstart) as source:
         project = source.vba_project()
@@ -34,8 +34,10 @@ def _project(quickstart: str, *, addin: bool) -> tuple[bytes, list[str]]:
             if name not in (*_KEPT, *sheets):
                 project.delete_module(name)
         source.set_module("xlwings", adjusted(source.get_module("xlwings"), addin=addin))
-        for name, code in vba_source.modules(ribbon=addin).items():
+        for name, code in vba_source.modules(ribbon=addin, self_test=self_test).items():
             project.add_module(name, code)
+        if addin:
+            source.set_module("ThisWorkbook", source.get_module("ThisWorkbook") + vba_source.addin_events())
         source.save(saved := Path(folder) / quickstart)
         return files.unzip(saved.read_bytes(), quickstart)["xl/vbaProject.bin"], sheets
 
@@ -65,21 +67,21 @@ def build_workbook(
 
     def draw_more(builder: Builder) -> None:
         if self_test:
-            draw_self_test(builder)
+            draw_self_test(builder, functions=(computer or Computer.this_one()).system != "darwin")
         _draw_settings(builder, macro_parts.SETTINGS_SHEET, computer)
 
     method = get_method(template)
     package = build_template(method, draw_more)
     if blank:
         clear_examples(package)
-    project, sheets = _project(_STANDALONE, addin=False)
+    project, sheets = _project(_STANDALONE, addin=False, self_test=self_test)
     macro_parts.add_project(package, project, MACRO_TYPE, sheets)
     _add_buttons(package, method)
     return package.to_bytes()
 
 
 def _add_buttons(package: Package, method: Method) -> None:
-    buttons = [each for each in vba_source.BUTTONS if each.on_sheet and each.needs in (None, *method.schema.inputs)]
+    buttons = [each for each in vba_source.BUTTONS if each.belongs_on(method)]
     macro_parts.add_buttons(package, "Summary", buttons)
 
 
@@ -93,7 +95,10 @@ def renew_macros(package: Package, method: Method) -> None:
                 return
             book.set_module("xlwings", adjusted(source.get_module("xlwings"), addin=False))
             for name, code in vba_source.modules(ribbon=False).items():
-                book.set_module(name, code)
+                if name in book.module_names():
+                    book.set_module(name, code)
+                else:
+                    book.vba_project().add_module(name, code)
             book.save(saved := Path(folder) / "new.xlsm")
         package.parts[part] = files.unzip(saved.read_bytes(), package.label)[part]
     if macro_parts.SETTINGS_SHEET in package.sheet_parts:

@@ -1,6 +1,5 @@
 """What the buttons do. Each takes the calling xlwings Book, and returns what to tell the user."""
 
-import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -8,32 +7,45 @@ from typing import Any
 from xlwings import XlwingsError
 
 from xlcalc import files
+from xlcalc.appraisal.core.findings import FAIL, NOTE, WARNING
 from xlcalc.appraisal.core.method import Result
 from xlcalc.climate.choosing.towns import NotFetchedError
 from xlcalc.errors import InputError
-from xlcalc.excel.live_book import LiveBook, is_on_mac
+from xlcalc.excel import one_run
+from xlcalc.excel.links import is_on_mac, saved_copy
+from xlcalc.excel.live_book import LiveBook
+from xlcalc.excel.vba_source import AREAS
 from xlcalc.inputs.schema import Given
 from xlcalc.workbook.formats import format_of
-from xlcalc.workbook.headless import open_workbook, save, suffix_of
+from xlcalc.workbook.headless import open_workbook, refuse_merged_inputs, save, suffix_of
 from xlcalc.workbook.package import Package
 from xlcalc.workbook.running import run_and_fill
 
 _MOST_LINES = 20  # in one message box
-_AREAS = ("collector_area", "dryer_area")
+_MOST_FINDINGS = 8
 
 
 def _appraised(book: Any, changes: dict[str, Given], best_area: bool) -> Result:
     live = LiveBook(book)
-    with live.transaction():
+    with one_run.without_events(book.app, live.label), live.transaction():
         form = format_of(live)
+        refuse_merged_inputs(live, form)
         if best_area:
-            name = next((name for name in _AREAS if name in form.method.schema.inputs), None)
+            name = next((name for name in AREAS if name in form.method.schema.inputs), None)
             if name is None:
                 raise InputError(
                     f"Only a lifecycle or a business appraisal has a best area, and this is {form.method.name}."
                 )
             changes = changes | {name: Given(None, "Find best area")}
         return run_and_fill(live, form, changes, live.recalculate)
+
+
+def _told(result: Result) -> list[str]:
+    """Return the headline, and what the user should not pass over. The rest is on Summary."""
+    lines = [each.line for each in result.findings if each.level in (FAIL, WARNING, NOTE)]
+    if len(lines) > _MOST_FINDINGS:
+        lines[_MOST_FINDINGS:] = [f"And {len(lines) - _MOST_FINDINGS} more: see Summary."]
+    return [result.headline or result.verdict, *lines]
 
 
 def _run(book: Any, *, best_area: bool = False, **changes: Given) -> str:
@@ -44,7 +56,7 @@ def _run(book: Any, *, best_area: bool = False, **changes: Given) -> str:
         if book.app.alert(question, "xlcalc", buttons="yes_no", mode="info") != "yes":
             return "Nothing was downloaded or changed."
         result = _appraised(book, changes | {"fetch": Given("yes")}, best_area)
-    return "\n\n".join([result.verdict, *(each for each in result.warnings if each not in result.verdict)])
+    return "\n\n".join([*_told(result), *one_run.cautions(book.app)])
 
 
 def run_appraisal(book: Any) -> str:
@@ -87,10 +99,7 @@ def _as_it_stands(book: Any, *, save_first: bool = True) -> Package:
     if save_first:
         book.app.calculate()
     if not is_on_mac(book):
-        with tempfile.TemporaryDirectory() as folder:
-            copy = Path(folder) / f"copy{Path(book.name).suffix or '.xlsx'}"
-            book.api.SaveCopyAs(str(copy))
-            return Package(files.read_bytes(copy), book.name)
+        return saved_copy(book)
     path = Path(book.api.full_name.get())
     if not path.is_absolute():
         raise InputError(
@@ -110,9 +119,7 @@ def new_appraisal(book: Any, template: str = "lifecycle") -> str:
 
     path = write_workbook(_folder_for_new_files(book), template, _open_names(book), blank=True)
     book.app.books.open(str(path))
-    return (
-        f"Made {path}. It has no example prices: fill in the empty cells at the top of Inputs, and press Run appraisal."
-    )
+    return f"Made {path}. It has no examples: fill in the empty cells at the top of Inputs, and press Run appraisal."
 
 
 def save_macro_free_copy(book: Any) -> str:
@@ -137,8 +144,9 @@ def upgrade_workbook(book: Any) -> str:
     name = f"{Path(book.name).stem}-upgraded{suffix_of(package)}"
     save(package, path := files.unused_name(_folder_for_new_files(book) / name, _open_names(book)))
     book.app.books.open(str(path))
-    more = [f"And {len(report) - _MOST_LINES} more: xlcalc upgrade lists them all."] * (len(report) > _MOST_LINES)
-    return "\n".join([f"Made {path}. This workbook is unchanged.", *report[:_MOST_LINES], *more])
+    if len(report) > _MOST_LINES:
+        report[_MOST_LINES:] = [f"And {len(report) - _MOST_LINES} more: xlcalc upgrade lists them all."]
+    return "\n".join([f"Made {path}. This workbook is unchanged.", *report])
 
 
 #: By the names that released VBA asks for.

@@ -34,9 +34,11 @@ def draw_examples(page: Page, examples: Sequence[Example], name: str) -> None:
     """Draw the examples under one line that says whether all are right."""
     count = len(examples)
     passed = f'COUNTIF({name}_states,"OK")'
-    state = page.paragraph(f'=IF({passed}={count},"All {count} are right.",{count}-{passed}&" of {count} are not '
-                           f'right.")',
-                           "strong", lines=1.3, name=f"{name}_state")  # fmt: skip
+    if count == 1:
+        right, wrong = '"It is right."', '"It is not right."'
+    else:
+        right, wrong = f'"All {count} are right."', f'{count}-{passed}&" of {count} are not right."'
+    state = page.paragraph(f"=IF({passed}={count},{right},{wrong})", "strong", lines=1.3, name=f"{name}_state")
     page.highlight(state, f"{passed}={count}", style.GOOD)
     page.highlight(state, f"{passed}<{count}", style.BAD)
     page.row += 1
@@ -59,14 +61,16 @@ def draw_examples(page: Page, examples: Sequence[Example], name: str) -> None:
     colour_states(page, states)
 
 
-def draw_self_test(builder: Builder) -> None:
+def draw_self_test(builder: Builder, *, functions: bool) -> None:
+    """Draw the sheet that shows whether the install works. A Mac has no worksheet `functions` to try."""
     page = builder.page(SELF_TEST, (52, 15, 15, 8, 90), landscape=True, one_page=False)
-    page.top(
-        "Self-test",
-        "If these are not right, enable macros, or run: xlcalc excel doctor. On a Mac only the buttons work.",
-    )
-    more = (
-        Example("NPV(10%, 110)", 100.0, "NPV in a cell is still Excel's own. Type LCC_NPV for xlcalc's."),
-        Example('IFERROR(PWF(20, 8, 8%), "caught")', "caught", f"Bad input is a real error. {WHY}(cell) says why."),
-    )
-    draw_examples(page, [*map(example_of, REGISTRY.values()), *more], "self_test")
+    advice = "If these are not right, allow this workbook's macros. Failing that, close Excel and open Repair xlcalc."
+    page.top("Self-test", advice if functions else f"{advice} Then press Run appraisal, on Summary.")
+    examples = [Example("XLCALC_ADDIN()", "loaded", "Excel loaded the add-in when it started, and lets it run.")]
+    if functions:
+        examples += map(example_of, REGISTRY.values())
+        examples += [
+            Example("NPV(10%, 110)", 100.0, "NPV in a cell is still Excel's own. Type LCC_NPV for xlcalc's."),
+            Example('IFERROR(PWF(20, 8, 8%), "caught")', "caught", f"Bad input is a real error. {WHY}(cell) says why."),
+        ]
+    draw_examples(page, examples, "self_test")

@@ -1,18 +1,19 @@
 """A workbook that is open in Excel, read a sheet at a time and written in blocks."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from decimal import Decimal
 from functools import cached_property, partial
 from typing import Any
 
 from xlcalc.errors import InputError
-from xlcalc.inputs.sheets import shows_percent
+from xlcalc.excel.links import Rows, link_to
 from xlcalc.inputs.text import ERROR_VALUES
 from xlcalc.workbook.book import Area, Cell, Formula
+from xlcalc.workbook.formula_text import LAST_COLUMN, LAST_ROW
 
-_NEWER_ERRORS = {-2146826243: "#SPILL!", -2146826238: "#CALC!"}
+_MORE_ROWS, _MORE_COLUMNS = 60, 15  # that are read beyond a sheet's named cells
+_LARGEST_TABLE = 10_000  # cells
 
 
 def blocks(cells: Iterable[Cell]) -> list[Area]:
@@ -32,140 +33,162 @@ def blocks(cells: Iterable[Cell]) -> list[Area]:
     return joined
 
 
-def _constant(value: Any) -> Any:
+def _as_typed(value: Any) -> Any:
     if isinstance(value, Formula):
         return f"={value}"
-    return f"'{value}" if isinstance(value, str) and value else value  # or Excel would read it as if it were typed
+    if isinstance(value, str) and value:
+        return f"'{value}"  # or Excel would take "+1" for a number, and "=A1" for a formula
+    if isinstance(value, float | int) and not isinstance(value, bool):
+        return float(value)
+    return "" if value is None else value
 
 
-def is_on_mac(book: Any) -> bool:
-    return bool(type(book.impl).__module__ == "xlwings._xlmac")
+class _Sheets:
+    """One thing about every cell, fetched a sheet at a time and kept."""
 
+    def __init__(self, fetch: Callable[[Area], Rows], extent: Callable[[Cell], Area]) -> None:
+        self._fetch, self._extent = fetch, extent
+        self._rows: dict[str, Rows] = {}
 
-def _values_on_mac(block: Any) -> list[list[Any]]:
-    """An error cell reads as empty there, and xlwings' err_to_str fails on a block. The cell's text gives it away."""
+    def _row(self, cell: Cell) -> list[Any]:
+        rows = self._rows.get(cell.sheet)
+        if rows is None or cell.row > len(rows) or cell.column > len(rows[0]):
+            rows = self._rows[cell.sheet] = self._fetch(self._extent(cell))
+        return rows[cell.row - 1]
 
-    def seen(value: Any, text: Any) -> Any:
-        if value is not None or not str(text).startswith("#"):
-            return value
-        return text if text in ERROR_VALUES else "#VALUE!"  # Excel may speak another language, or show only ###
+    def __getitem__(self, cell: Cell) -> Any:
+        return self._row(cell)[cell.column - 1]
 
-    pairs = zip(block.options(ndim=2).value, block.api.string_value.get(), strict=True)
-    return [list(map(seen, values, texts)) for values, texts in pairs]
+    def __setitem__(self, cell: Cell, item: Any) -> None:
+        self._row(cell)[cell.column - 1] = item
 
-
-def _values_on_windows(block: Any) -> list[list[Any]]:
-    rows = block.options(ndim=2, err_to_str=True).value
-    if any(isinstance(value, Decimal) for row in rows for value in row):  # a currency format rounds to four places
-        rows = [
-            [exact if isinstance(value, Decimal) else value for value, exact in zip(*pair, strict=True)]
-            for pair in zip(rows, block.api.Value2, strict=True)
-        ]
-    # Numbers come as floats. An integer is an error that xlwings has no name for.
-    return [[_NEWER_ERRORS.get(value, "#VALUE!") if type(value) is int else value for value in row] for row in rows]
+    def forget(self) -> None:
+        self._rows.clear()
 
 
 class LiveBook:
-    """An xlwings Book. It meets `Book`."""
+    """An xlwings Book. It meets `Book`. As in a file, a formula keeps its value until `recalculate`."""
 
     def __init__(self, book: Any) -> None:
-        self.book, self.label = book, book.name
-        self._values: dict[str, list[list[Any]]] = {}
-        self._formulas: dict[str, Any] = {}
+        self.label, self._app, self._link = book.name, book.app, link_to(book)
+        self._values = _Sheets(self._link.values, self._extent)
+        self._formulas = _Sheets(self._link.formulas, self._extent)
+        self._extents: dict[str, Area] = {}
+        self._percent: dict[Cell, bool] = {}
         self._undo: list[Callable[[], None]] = []
 
     @cached_property
-    def _areas(self) -> dict[str, Area]:
-        references = {name.name.lower(): name.refers_to for name in self.book.names}
+    def _references(self) -> dict[str, str]:
+        references = {name.lower(): reference for name, reference in self._link.references().items()}
         local = {name.rpartition("!")[2]: reference for name, reference in references.items() if "!" in name}
-        return {name: area for name, reference in (local | references).items() if (area := Area.parse(reference))}
+        return {name: f"={reference.removeprefix('=')}" for name, reference in (local | references).items()}
 
-    def _range(self, area: Area) -> Any:
-        return self.book.sheets[area.sheet].range((area.top, area.left), (area.bottom, area.right))
+    @cached_property
+    def _areas(self) -> dict[str, Area]:
+        return {name: area for name, reference in self._references.items() if (area := Area.parse(reference))}
 
-    def _named_extent(self, sheet: str) -> Any:
-        own = [area for area in self._areas.values() if area.sheet == sheet]
-        return self._range(Area(sheet, 1, 1, max(area.bottom for area in own) + 1, max(area.right for area in own) + 1))
-
-    @staticmethod
-    def _pick(rows: Any, cell: Cell) -> Any:
-        inside = cell.row <= len(rows) and cell.column <= len(rows[0])
-        return rows[cell.row - 1][cell.column - 1] if inside else None
+    def _extent(self, cell: Cell) -> Area:
+        """Return what to read of a cell's sheet: all that is named and a margin, doubled where the cell lies beyond."""
+        if cell.sheet not in self._extents:
+            own = [area for area in self._areas.values() if area.sheet == cell.sheet]
+            bottom, right = max((area.bottom for area in own), default=0), max((area.right for area in own), default=0)
+            self._extents[cell.sheet] = Area(cell.sheet, 1, 1, bottom + _MORE_ROWS, right + _MORE_COLUMNS)
+        extent = self._extents[cell.sheet]
+        bottom = extent.bottom if cell.row <= extent.bottom else 2 * cell.row
+        right = extent.right if cell.column <= extent.right else 2 * cell.column
+        self._extents[cell.sheet] = extent._replace(bottom=min(bottom, LAST_ROW), right=min(right, LAST_COLUMN))
+        return self._extents[cell.sheet]
 
     def area(self, name: str) -> Area | None:
         return self._areas.get(name.lower())
 
     def value(self, cell: Cell) -> Any:
-        if cell.sheet not in self._values:
-            read = _values_on_mac if is_on_mac(self.book) else _values_on_windows
-            self._values[cell.sheet] = read(self._named_extent(cell.sheet))
-        value = self._pick(self._values[cell.sheet], cell)
-        return float(value) if type(value) is int else value
-
-    def _formula(self, cell: Cell) -> Any:
-        if cell.sheet not in self._formulas:
-            self._formulas[cell.sheet] = self._named_extent(cell.sheet).formula
-        return self._pick(self._formulas[cell.sheet], cell)
+        return self._values[cell] if min(cell.row, cell.column) > 0 else None
 
     def is_formula(self, cell: Cell) -> bool:
-        formula = self._formula(cell)
+        formula = self._formulas[cell]
         return isinstance(formula, str) and formula.startswith("=") and formula != self.value(cell)
 
     def formula(self, cell: Cell) -> str | None:
-        return str(self._formula(cell))[1:] if self.is_formula(cell) else None
+        return str(self._formulas[cell])[1:] if self.is_formula(cell) else None
 
     def is_percent(self, cell: Cell) -> bool:
-        return shows_percent(self._range(Area.spanning(cell, cell)).number_format or "")
+        if cell not in self._percent:
+            # The rest of its column of a table is likely to be asked about next, and to have the same format.
+            lists = (area for area in self._areas.values() if area.holds(cell) and area.left == area.right)
+            cells = next(lists, Area.spanning(cell, cell)).cells
+            percent = self._link.percent_cells(cells)
+            self._percent |= {each: each in percent for each in cells}
+        return self._percent[cell]
 
-    def _set(self, area: Area, contents: Mapping[Cell, Any]) -> None:
+    def merged_over(self, cells: Collection[Cell]) -> dict[Cell, Cell]:
+        hidden: dict[Cell, Cell] = {}
+        for sheet in {cell.sheet for cell in cells}:
+            hidden |= self._link.merged_over([cell for cell in cells if cell.sheet == sheet])
+        return hidden
+
+    def _put(self, area: Area, contents: Mapping[Cell, Any]) -> None:
         rows = defaultdict(list)
         for cell in area.cells:
             rows[cell.row].append(contents[cell])
-        self._range(area).value = list(rows.values())
+        self._link.put(area, list(rows.values()))
+
+    def _is_plain(self, cell: Cell) -> bool:
+        """Tell whether a cell stays as it is when its own value is entered again."""
+        value = self.value(cell)
+        return not self.is_formula(cell) and isinstance(value, float | str | None) and value not in ERROR_VALUES
+
+    def _whole_tables(self, values: Mapping[Cell, Any]) -> dict[Cell, Any]:
+        """Add the unchanged cells of each named table that changes, so that it takes one call however many do."""
+        unplaced, rest = set(values), {}
+        for area in sorted(set(self._areas.values()), key=lambda area: area.size):
+            if area.size <= _LARGEST_TABLE and not unplaced.isdisjoint(cells := area.cells):
+                unplaced.difference_update(cells)
+                if all(cell in values or self._is_plain(cell) for cell in cells):
+                    rest |= {cell: self.value(cell) for cell in cells if cell not in values}
+        return rest | dict(values)
 
     def write(self, values: Mapping[Cell, Any]) -> None:
+        values = self._whole_tables(values)
         before = {
-            cell: self._formula(cell) if self.is_formula(cell) else _constant(self.value(cell)) for cell in values
+            cell: self._formulas[cell] if self.is_formula(cell) else _as_typed(self.value(cell)) for cell in values
         }
-        constants = {cell: _constant(value) for cell, value in values.items()}
-        for area in blocks(values):
-            self._undo.append(partial(self._set, area, before))
+        typed = {cell: _as_typed(value) for cell, value in values.items()}
+        # In the order given. A run's record comes last, so one that is killed leaves a workbook that says it is stale.
+        position = {cell: number for number, cell in enumerate(values)}
+        for area in sorted(blocks(values), key=lambda area: max(map(position.__getitem__, area.cells))):
+            self._undo.append(partial(self._put, area, before))
             try:
-                self._set(area, constants)
+                self._put(area, typed)
             except Exception as error:  # COM and AppleScript each have their own
                 raise InputError(
                     f"{area}: Excel refused a change. Is the sheet {area.sheet} protected? ({error})"
                 ) from None
-        for sheet in {cell.sheet for cell in values}:
-            self._values.pop(sheet, None)
-            self._formulas.pop(sheet, None)
+        for cell, value in values.items():
+            if isinstance(value, Formula):
+                self._formulas[cell], self._values[cell] = typed[cell], None
+            else:
+                self._formulas[cell] = ""
+                self._values[cell] = (value or None) if value is None or isinstance(value, str) else typed[cell]
 
     def redefine(self, name: str, area: Area) -> None:
-        entry = self.book.names[name]
-        self._undo.append(partial(setattr, entry, "refers_to", entry.refers_to))
-        entry.refers_to, self._areas[name.lower()] = f"={area.reference}", area
+        self._undo.append(partial(self._link.redefine, name, self._references[name.lower()]))
+        self._link.redefine(name, f"={area.reference}")
+        self._areas[name.lower()] = area
 
     def recalculate(self) -> list[str]:
-        self.book.app.calculate()
-        self._values.clear()
+        self._app.calculate()
+        self._values.forget()
         return []
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
-        """Work with Excel held still. Its settings are put back afterwards, and after a failure the cells are too."""
-        app = self.book.app
-        quiet = {"screen_updating": False, "enable_events": False, "calculation": "manual"}
-        settings = {name: getattr(app, name) for name in quiet}
+        """Put every cell and name back if the work fails."""
+        self.recalculate()  # the user may have calculation on manual
         try:
-            for name, value in quiet.items():
-                setattr(app, name, value)
-            self.recalculate()  # the user may have had calculation on manual
             yield
         except BaseException:
             for undo in reversed(self._undo):
                 with suppress(Exception):  # the block that failed may fail again; the others must still go back
                     undo()
             raise
-        finally:
-            for name, value in reversed(settings.items()):
-                setattr(app, name, value)

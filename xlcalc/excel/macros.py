@@ -26,8 +26,10 @@ def _caller() -> Any:
 
 
 def _refusal(error: XlcalcError) -> str:
-    more = len(error.problems) - _MOST_PROBLEMS
-    return "\n\n".join(["Nothing was changed.", *error.problems[:_MOST_PROBLEMS], *[f"And {more} more."] * (more > 0)])
+    problems = list(error.problems)
+    if len(problems) > _MOST_PROBLEMS:
+        problems[_MOST_PROBLEMS:] = [f"And {len(problems) - _MOST_PROBLEMS} more."]
+    return "\n\n".join(["Nothing was changed.", *problems])
 
 
 def _surprise(error: Exception) -> str:
@@ -35,23 +37,39 @@ def _surprise(error: Exception) -> str:
     with suppress(XlcalcError):
         log = files.data_folder() / "last-failure.txt"
         files.write_atomic(log, traceback.format_exc().encode("utf-8", "replace"))
-        message += f" If it happens again, run: xlcalc excel doctor. The details are in {log}."
+        message += f" If it happens again, close Excel and open Repair xlcalc. The details are in {log}."
     return message
+
+
+def _act(book: Any, name: str, arguments: list[str], earlier: list[str]) -> str:
+    """Return what an action says. `earlier` gains what there is to say of the run before."""
+    from xlcalc.excel import one_run
+
+    try:
+        with one_run.alone():
+            earlier += one_run.recover(book.app)
+            from xlcalc.excel.buttons import ACTIONS
+
+            if name not in ACTIONS:
+                raise XlcalcError("This button is from a newer xlcalc than the one installed. Install the newer one.")
+            return ACTIONS[name](book, *arguments)
+    except one_run.BusyError as busy:
+        return str(busy)
 
 
 def dispatch(name: str, *in_hex: str) -> None:
     """Run a button's action on the calling workbook. The VBA spells each argument as UTF-16 in hexadecimal."""
     book = None
+    earlier: list[str] = []
     try:
         book = _caller()
-        from xlcalc.excel.buttons import ACTIONS
-
         arguments = [bytes.fromhex(each).decode("utf-16-be") for each in in_hex if each]
-        message, mode = ACTIONS[name](book, *arguments), "info"
+        message, mode = _act(book, name, arguments, earlier), "info"
     except XlcalcError as error:
         message, mode = _refusal(error), "critical"
     except Exception as error:
         message, mode = _surprise(error), "critical"
+    message = "\n\n".join([message, *earlier])
     if book is not None:
         with suppress(Exception):
             book.app.alert(message, "xlcalc", mode=mode)

@@ -29,22 +29,55 @@ Public Function XlcalcCall(ByVal functionName As String, ByVal arguments As Vari
 #If Mac Then
     result = "#N/A On a Mac, xlwings has no worksheet functions. Use the buttons, or the LAMBDA workbook."
 #Else
-    Dim wasConnected As Boolean
-    wasConnected = Not (Server Is Nothing)
-    result = Answer(functionName, arguments)
-    ' Python may have been stopped since the last call. Connecting again starts it.
-    If wasConnected And (Server Is Nothing) Then result = Answer(functionName, arguments)
+    If XlcalcDefersToAddin() Then result = AddinsAnswer(functionName, arguments)
+    If IsEmpty(result) Then result = XlcalcAnswer(functionName, arguments)
 #End If
     Forget
     XlcalcCall = WithErrors(result)
 End Function
 
+' Empty if the add-in is too old to answer.
+Private Function AddinsAnswer(ByVal functionName As String, ByVal arguments As Variant) As Variant
+    On Error GoTo TooOld
+    AddinsAnswer = Application.Run(XlcalcInAddin("XlcalcAnswer"), functionName, arguments)
+TooOld:
+End Function
+
+' Saved workbooks call this in the add-in, so it may not change.
+Public Function XlcalcAnswer(ByVal functionName As String, ByVal arguments As Variant) As Variant
+    Dim result As Variant, wasConnected As Boolean
+    wasConnected = Not (Server Is Nothing)
+    result = Answer(functionName, arguments)
+    ' Python may have been stopped since the last call. Connecting again starts it.
+    If wasConnected And (Server Is Nothing) Then result = Answer(functionName, arguments)
+    XlcalcAnswer = result
+End Function
+
 ' XLPy reads all of xlwings' settings, so its result is kept. It also returns with Err still set, from looking for
 ' files that need not exist, so only an error that is raised counts as a failure.
+Private Sub Connect()
+    Dim cause As String
+    If XlcalcRecentFailure() <> "" Then Exit Sub
+    On Error GoTo Failed
+    cause = XlcalcObstacle(True)
+    If cause = "" Then
+        Set Server = XLPy()
+    Else
+        XlcalcNoteFailure cause
+    End If
+    Exit Sub
+Failed:
+    XlcalcNoteFailure Err.Description & "."
+End Sub
+
 Private Function Answer(ByVal functionName As String, ByVal arguments As Variant) As Variant
     Dim result As Variant, cause As String
+    If Server Is Nothing Then Connect
+    If Server Is Nothing Then
+        Answer = "#VALUE! " & XlcalcRecentFailure()
+        Exit Function
+    End If
     On Error GoTo Failed
-    If Server Is Nothing Then Set Server = XLPy()
     result = Server.CallUDF("xlcalc.excel.udfs", functionName, arguments)
     If Not IsEmpty(result) Then
         Answer = result
@@ -54,7 +87,7 @@ Private Function Answer(ByVal functionName As String, ByVal arguments As Variant
 Failed:
     cause = Err.Description
     Set Server = Nothing
-    Answer = "#VALUE! Python did not answer. Run: xlcalc excel doctor. " & cause
+    Answer = "#VALUE! Python did not answer. If it happens again, close Excel and open Repair xlcalc. " & cause
 End Function
 
 Public Function XlcalcReason(cell As Variant) As String

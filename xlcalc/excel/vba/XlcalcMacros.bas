@@ -1,6 +1,8 @@
 Option Explicit
 ' The buttons. Each asks what it needs to, and leaves the work to xlcalc.excel.macros.
 
+Private Working As Boolean
+
 Public Sub RunAppraisal()
     Dispatch "run_appraisal"
 End Sub
@@ -44,12 +46,55 @@ Private Sub Dispatch(ByVal macroName As String, Optional ByVal first As String =
         MsgBox "Open an appraisal first, or press New appraisal.", vbInformation, "xlcalc"
         Exit Sub
     End If
-    On Error GoTo Failed
-    RunPython "import xlcalc.excel.macros as m; m.dispatch('" & macroName & "', '" & InHex(first) & "', '" & InHex(second) & "')"
-    Exit Sub
-Failed:
-    MsgBox "Python could not be started. Run: xlcalc excel doctor. " & Err.Description, vbExclamation, "xlcalc"
+    If XlcalcDefersToAddin() Then
+        If HandedOver(macroName, first, second) Then Exit Sub
+    End If
+    XlcalcPress macroName, first, second
 End Sub
+
+Private Function HandedOver(ByVal macroName As String, ByVal first As String, ByVal second As String) As Boolean
+    On Error GoTo TooOld
+    ThisWorkbook.Activate
+    Application.Run XlcalcInAddin("XlcalcPress"), macroName, first, second
+    HandedOver = True
+TooOld:
+End Function
+
+' Saved workbooks call this in the add-in, so it may not change.
+Public Sub XlcalcPress(ByVal macroName As String, ByVal first As String, ByVal second As String)
+    Dim trouble As String, hadEvents As Boolean
+    If Working Then
+        MsgBox "xlcalc is still working on the last button that you pressed. Wait for its message.", vbInformation, "xlcalc"
+        Exit Sub
+    End If
+    Working = True
+    hadEvents = Application.EnableEvents
+    trouble = Attempt("import xlcalc.excel.macros as m; m.dispatch('" & macroName & "', '" & InHex(first) & "', '" & InHex(second) & "')")
+    Working = False
+    If trouble = "" Then Exit Sub
+    Application.EnableEvents = hadEvents
+    MsgBox trouble, vbExclamation, "xlcalc"
+End Sub
+
+' Returns what went wrong, if Python could not say so itself. On a Mac, RunPython does not wait to see.
+Private Function Attempt(ByVal statement As String) As String
+    Dim cause As String
+    On Error GoTo Failed
+    XlcalcForgetFailure
+    cause = XlcalcObstacle(False)
+    If cause = "" Then
+        If RunPython(statement) = 0 Then Exit Function
+        cause = XlcalcObstacle(True)
+    End If
+    If cause = "" Then
+        Attempt = "xlcalc was stopped before it had finished, so the figures may be stale. Press the button again."
+    Else
+        Attempt = XlcalcCannotStart(cause)
+    End If
+    Exit Function
+Failed:
+    Attempt = XlcalcCannotStart(Err.Description & ".")
+End Function
 
 ' The command passes through a shell, which would mangle quotes, ampersands and accents.
 Private Function InHex(ByVal words As String) As String
