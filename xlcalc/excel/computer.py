@@ -96,8 +96,9 @@ class Computer:
         if interpreter is None:
             example = "C:\\xlcalc" if self.system == "win32" else "~/xlcalc"
             raise XlcalcError(
-                f"Excel cannot start Python at {self.interpreter}, because of the letters in that path. Move xlcalc's "
-                f"folder to a path of plain letters, such as {example}, delete .venv in it, and install again."
+                f"Excel cannot start Python at {self.interpreter}, because of the letters in that path. Set the "
+                f"environment variable XLCALC_HOME to a path of plain letters, such as {example}, and run xlcalc's "
+                "installer again."
             )
         settings = {
             "INTERPRETER_WIN": interpreter,

@@ -17,7 +17,7 @@ from xlcalc.excel.xlwings_vba import QUOTED_INTERPRETER
 from xlcalc.workbook.book import Cell
 from xlcalc.workbook.headless import open_workbook
 
-_REINSTALL = "Close Excel, and run: xlcalc excel install"
+_REINSTALL = "Close Excel, and open Repair xlcalc. If you installed with pip, run: xlcalc excel install"
 _SECURITY = [rf"HKCU\Software\{root}Microsoft\Office\16.0\Excel\Security" for root in ("Policies\\", "")]
 _DEFENDER_RULES = r"HKLM\SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
 _NO_CHILD_PROCESSES = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
@@ -71,7 +71,7 @@ def _python(computer: Computer, interpreter: Path, built_for: str) -> Iterator[F
         yield Finding(f"Excel cannot start Python at {interpreter}, because of the letters in that path.", _REINSTALL)
     if interpreter not in (Path(computer.interpreter), Path(computer.short_path(computer.interpreter))):
         yield Finding(f"The add-in uses another Python than this one: {interpreter}", _REINSTALL)
-    repair = f'Run: "{interpreter}" -m pip install --force-reinstall xlwings. Then: xlcalc excel install'
+    repair = f'Close Excel, and open Repair xlcalc. Or run: "{interpreter}" -m pip install --force-reinstall xlwings'
     try:
         probe = subprocess.run(
             [interpreter, "-c", _PROBE], capture_output=True, text=True, errors="replace", timeout=120
@@ -107,7 +107,8 @@ def _addin(computer: Computer) -> Iterator[Finding]:
         with ExcelFile(computer.addin) as addin:
             built_for = re.findall(r'XLWINGS_VERSION As String = "(.*)"', addin.get_module("xlwings"))[0]
             current = QUOTED_INTERPRETER in addin.get_module("xlwings") and all(
-                code.strip() in addin.get_module(name) for name, code in vba_source.modules(ribbon=True).items()
+                name in addin.module_names() and code.strip() in addin.get_module(name)
+                for name, code in vba_source.modules(ribbon=True).items()
             )
     except (InputError, PyOpenVBAError, LookupError, TypeError):
         yield Finding(f"The add-in is damaged: {computer.addin}", _REINSTALL)
