@@ -25,8 +25,8 @@ def opened(request, tmp_path):
 
 @pytest.mark.parametrize("name", method_names())
 def test_a_run_that_changes_everything_takes_few_round_trips(opened, name):
-    inputs = get_method(name).schema.inputs
-    session = opened(name, **{key: value for key, value in {"site": "Kano", "crop": "paddy"}.items() if key in inputs})
+    has_climate = "site" in get_method(name).schema.inputs
+    session = opened(name, site="Kano", crop="paddy") if has_climate else opened(name)
     for spec in get_method(name).schema.priced[::2]:
         for cell in cells(session.book.cells, spec.name):
             if isinstance(cell.value, float | int) and spec.kind != "integer":

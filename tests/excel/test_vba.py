@@ -68,10 +68,10 @@ def test_every_button_has_its_macro(built):
     addin, workbook = (files.unzip(path.read_bytes(), "") for path in built[:2])
     sources = vba_source.modules(ribbon=True)
     actions = [button.get("onAction") for button in etree.fromstring(addin["customUI/customUI.xml"]).iter("{*}button")]
-    assert len(actions) == 7
+    assert len(actions) == 8
     assert all(f"Public Sub {action.split('.')[1]}(control" in sources[action.split(".")[0]] for action in actions)
     assigned = re.findall(rb'macro="\[0\]!(\w+)"', b"".join(workbook.values()))
-    assert len(assigned) == 6
+    assert len(assigned) == 7
     assert all(f"Public Sub {macro.decode()}()" in sources["XlcalcMacros"] for macro in assigned)
     assert all(name in buttons.ACTIONS for name in re.findall(r'Dispatch "(\w+)"', sources["XlcalcMacros"]))
     assert b"addin.macroEnabled" in addin["[Content_Types].xml"]
@@ -182,3 +182,21 @@ def test_what_the_user_types_reaches_python_whole(start, monkeypatch):
     monkeypatch.setitem(buttons.ACTIONS, "load_site", lambda book, site: received.append(site) or "Done.")
     exec(command)
     assert received == [typed]
+
+
+def test_the_chosen_workbooks_reach_python(start):
+    host = start()
+    host.chosen = ["C:\\a\\sun.xlsx", "C:\\a\\Ọlá.xlsm", "D:\\diesel.xlsx"]
+    host.run("CompareAppraisals")
+    (sent,) = re.findall(r"dispatch\('compare_appraisals', '(\w+)'", host.commands[0])
+    assert bytes.fromhex(sent).decode("utf-16-be").split("\n") == ["C:\\a\\sun.xlsx", "Ọlá.xlsm", "D:\\diesel.xlsx"]
+    host.chosen = []
+    host.run("CompareAppraisals")
+    assert len(host.commands) == 1
+
+
+def test_a_mac_chooses_them_one_at_a_time(start):
+    host = start(replace(WINDOWS, system="darwin"))
+    host.chosen, host.button = ["/a/sun.xlsx", "/b/diesel.xlsx"], 6  # Yes, and at last Cancel
+    host.run("CompareAppraisals")
+    assert "/a/sun.xlsx\n/b/diesel.xlsx\n".encode("utf-16-be").hex().upper() in host.commands[0]

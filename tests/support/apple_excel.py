@@ -126,7 +126,7 @@ def _book(excel, book):
     return SimpleNamespace(
         exists=_command(excel, lambda: True),
         name=_property(excel, lambda: book.name),
-        saved=_property(excel, lambda: True),
+        saved=_property(excel, lambda: book.saved),
         full_name=_property(excel, lambda: book.full_name),
         properties=_command(
             excel, lambda: {kw.full_name: book.full_name, kw.path: str(book.path.parent), kw.file_format: None}

@@ -123,6 +123,7 @@ class Book(Remote):
         sheets = {name.lower(): Sheet(excel, book, name) for name in book.cells.sheetnames}
         names = {name.lower(): Name(excel, entry) for name, entry in book.cells.defined_names.items()}
         self.has(excel, book=book, Application=application, Name=book.name, FullName=book.full_name)
+        self.has(excel, Saved=book.saved)
         self.has(excel, Worksheets=Collection(excel, sheets), Names=Collection(excel, names))
 
     def SaveCopyAs(self, path):

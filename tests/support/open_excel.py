@@ -26,6 +26,7 @@ class Workbook:
         self.path, self.full_name, self.protected = Path(path), url or str(path), set()
         self.cells, self.values = openpyxl.load_workbook(path), None
         self.excel, self.stale, self.answers_in_bulk = None, False, True
+        self.saved = True
         self._as_opened = self._contents()
 
     name = property(lambda self: self.path.name)
@@ -110,6 +111,7 @@ class Excel:
         if self.find(Path(path).name):
             raise Refused("Excel can't open two workbooks with the same name at the same time.")
         self.workbooks.append(Workbook(path))
+        self.workbooks[-1].excel = self
         return self.workbooks[-1]
 
     def input_box(self, prompt, default):

@@ -82,6 +82,7 @@ class Host:
         self.python = "sound"  # or "broken", "blocked", or "mute": it starts, but its server never answers
         self.seconds, self.trials, self.messages = 0, 0, []
         self.addin, self.while_running, self.shell = None, lambda: None, None
+        self.chosen, self.button = [], 1  # in a file dialog, and in a message box
         self.has_active_workbook, self.existing, self.code_page = True, set(existing), code_page
         parts = files.unzip(Path(path).read_bytes(), "")
         parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace(b".addin.macro", b".sheet.macro")
@@ -103,6 +104,7 @@ class Host:
         source = source.replace("Application.Caller", "ActiveCell").replace("Application.Hwnd", "1234")
         source = source.replace("Workbooks(ADDIN_FILE).Name", "OpenAddin(ADDIN_FILE)")
         source = source.replace("Application.Run", "RunInAddin").replace("    Application.Volatile", "")
+        source = source.replace("Application.GetOpenFilename", "ChooseFiles")
         source = source.replace("Application.Path", '"/Applications/Microsoft Excel.app"')
         source = source.replace('CONSOLE", False) = True', 'CONSOLE", False) = "True"')  # nor compares "False" to True
         source = source.replace("Kill LOG_FILE", "DeleteFile LOG_FILE")
@@ -127,6 +129,12 @@ class Host:
             return 0
         self.servers.append(Server(self))
         return self.servers[-1]
+
+    def _choose_files(self, *options):
+        if not self.chosen:
+            return False
+        several = len(options) == 5 and options[4] is True
+        return VBAArray([(1, len(self.chosen))], items=list(self.chosen)) if several else self.chosen.pop(0)
 
     def _open_addin(self, name):
         if self.addin is None:
@@ -164,7 +172,8 @@ class Host:
             "openaddin": self._open_addin,
             "runinaddin": self._run_in_addin,
             "now": lambda: 46_000.5 + self.seconds / 86_400,
-            "msgbox": lambda text, *more: self.messages.append(text) or 1,
+            "msgbox": lambda text, *more: self.messages.append(text) or self.button,
+            "choosefiles": self._choose_files,
         }
         interpreter._intrinsics = interpreter._intrinsics | {
             name: lambda _, arguments, named, function=function: function(*arguments)

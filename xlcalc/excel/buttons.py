@@ -10,34 +10,33 @@ from xlcalc import files
 from xlcalc.appraisal.core.findings import FAIL, NOTE, WARNING
 from xlcalc.appraisal.core.method import Result
 from xlcalc.climate.choosing.towns import NotFetchedError
+from xlcalc.climate.unclear import UnclearFileError
 from xlcalc.errors import InputError
 from xlcalc.excel import one_run
-from xlcalc.excel.links import is_on_mac, saved_copy
+from xlcalc.excel.links import ask_for_text, has_unsaved_changes, is_on_mac, saved_copy
 from xlcalc.excel.live_book import LiveBook
 from xlcalc.excel.vba_source import AREAS
 from xlcalc.inputs.schema import Given
-from xlcalc.workbook.formats import format_of
+from xlcalc.workbook.formats import Format, format_of
 from xlcalc.workbook.headless import open_workbook, refuse_merged_inputs, save, suffix_of
 from xlcalc.workbook.package import Package
 from xlcalc.workbook.running import run_and_fill
 
 _MOST_LINES = 20  # in one message box
 _MOST_FINDINGS = 8
+_INPUT_BOX = 255  # characters
+_READ_AS = "Correct these words where they are wrong, and put your own in place of any in CAPITALS."
+
+#: What a button changes in a workbook's inputs, once the workbook has been opened.
+Changes = Callable[[LiveBook, Format], dict[str, Given]]
 
 
-def _appraised(book: Any, changes: dict[str, Given], best_area: bool) -> Result:
+def _appraised(book: Any, changes_for: Changes) -> Result:
     live = LiveBook(book)
     with one_run.without_events(book.app, live.label), live.transaction():
         form = format_of(live)
         refuse_merged_inputs(live, form)
-        if best_area:
-            name = next((name for name in AREAS if name in form.method.schema.inputs), None)
-            if name is None:
-                raise InputError(
-                    f"Only a lifecycle or a business appraisal has a best area, and this is {form.method.name}."
-                )
-            changes = changes | {name: Given(None, "Find best area")}
-        return run_and_fill(live, form, changes, live.recalculate)
+        return run_and_fill(live, form, changes_for(live, form), live.recalculate)
 
 
 def _told(result: Result) -> list[str]:
@@ -48,45 +47,81 @@ def _told(result: Result) -> list[str]:
     return [result.headline or result.verdict, *lines]
 
 
-def _run(book: Any, *, best_area: bool = False, **changes: Given) -> str:
+def _agrees(book: Any, question: str) -> bool:
+    return bool(book.app.alert(question, "xlcalc", buttons="yes_no", mode="info") == "yes")
+
+
+def _run(book: Any, changes_for: Changes) -> str:
     try:
-        result = _appraised(book, changes, best_area)
+        result = _appraised(book, changes_for)
     except NotFetchedError as town:
-        question = f"{town.offer}\n\nDownload its climate from NASA POWER, and keep it in your library?"
-        if book.app.alert(question, "xlcalc", buttons="yes_no", mode="info") != "yes":
+        if not _agrees(book, f"{town.offer}\n\nDownload its climate from NASA POWER, and keep it in your library?"):
             return "Nothing was downloaded or changed."
-        result = _appraised(book, changes | {"fetch": Given("yes")}, best_area)
+        fetch = {"site": Given(town.site, "Load site"), "fetch": Given("yes")}  # the very place that was offered
+        result = _appraised(book, lambda live, form: changes_for(live, form) | fetch)
     return "\n\n".join([*_told(result), *one_run.cautions(book.app)])
+
+
+def _run_with(book: Any, **changes: Given) -> str:
+    return _run(book, lambda live, form: changes)
 
 
 def run_appraisal(book: Any) -> str:
     """Run the simulation and fill the sheets."""
-    return _run(book)
+    return _run_with(book)
 
 
 def find_best_area(book: Any) -> str:
     """Clear the area, so that the best one is found, and run."""
-    return _run(book, best_area=True)
+
+    def without_area(live: LiveBook, form: Format) -> dict[str, Given]:
+        name = next((name for name in AREAS if name in form.method.schema.inputs), None)
+        if name is None:
+            raise InputError(
+                f"Only a lifecycle or a business appraisal has a best area, and this is {form.method.name}."
+            )
+        return {name: Given(None, "Find best area")}
+
+    return _run(book, without_area)
 
 
 def load_site(book: Any, site: str) -> str:
-    return _run(book, site=Given(site, "Load site"))
+    return _run_with(book, site=Given(site, "Load site"))
 
 
 def load_weather(book: Any, path: str, site: str = "") -> str:
-    """Take a weather file's climate, with its gaps filled from `site`, and run."""
-    return _run(book, weather=Given(path, "Load weather file"), site=Given(site, "Nearby town"))
+    """Take a weather file's climate, with its gaps filled from `site`, and run. Ask what is unclear in the file."""
+    file = {"weather": Given(path, "Load weather file"), "site": Given(site, "Nearby town")}
+    read_as = ""
+    while True:
+        try:
+            return _run_with(book, **file, read_as=Given(read_as, "Read as"))
+        except UnclearFileError as unclear:
+            said = ""
+            if _agrees(book, f"{unclear.cause}\n\nWould you like to say what the file means?"):
+                offered = f"{read_as}; {unclear.words}".removeprefix("; ")
+                if len(offered) <= _INPUT_BOX:
+                    read_as = said = ask_for_text(book, _READ_AS, offered)
+                else:  # later words win over earlier ones
+                    said = ask_for_text(book, _READ_AS, unclear.words[:_INPUT_BOX])
+                    read_as = f"{read_as}; {said}"
+            if not said:
+                return "The file was not loaded, and nothing was changed."
 
 
-def _folder_for_new_files(book: Any) -> Path:
-    """Return the workbook's folder, or Documents if it is unsaved or only in the cloud."""
-    from platformdirs import user_documents_path
-
+def _folder_of(book: Any) -> Path | None:
+    """Return the workbook's folder, unless it is unsaved or only in the cloud."""
     try:
         path = Path(book.fullname)
     except XlwingsError:  # on OneDrive or SharePoint, with no copy on this computer
-        return user_documents_path()
-    return path.parent if path.is_absolute() else user_documents_path()
+        return None
+    return path.parent if path.is_absolute() else None
+
+
+def _folder_for_new_files(book: Any) -> Path:
+    from platformdirs import user_documents_path
+
+    return _folder_of(book) or user_documents_path()
 
 
 def _open_names(book: Any) -> list[str]:
@@ -108,8 +143,8 @@ def _as_it_stands(book: Any, *, save_first: bool = True) -> Package:
         )
     if save_first:
         book.save()
-    elif not book.api.saved.get():
-        raise InputError("Save this workbook first, so that your latest changes are carried over.")
+    elif has_unsaved_changes(book):
+        raise InputError(f"Save {book.name} first, so that your latest changes are carried over.")
     return open_workbook(path)
 
 
@@ -149,6 +184,46 @@ def upgrade_workbook(book: Any) -> str:
     return "\n".join([f"Made {path}. This workbook is unchanged.", *report])
 
 
+def _chosen(book: Any, lines: str) -> list[Path | Package]:
+    """Return the chosen workbooks. One that is open with unsaved changes is taken as it stands."""
+    changed = {each.name.casefold(): each for each in book.app.books if has_unsaved_changes(each)}
+    chosen: list[Path | Package] = []
+    path = Path()
+    for line in filter(None, lines.split("\n")):
+        path = path.parent / line
+        twin = changed.get(path.name.casefold())
+        is_open = twin is not None and _folder_of(twin) in (path.parent, None)
+        chosen.append(_as_it_stands(twin, save_first=False) if is_open else path)
+    return chosen
+
+
+def _name_of(source: Path | Package) -> str:
+    return (source if isinstance(source, Path) else Path(source.label)).name.casefold()
+
+
+def compare_appraisals(book: Any, paths: str) -> str:
+    """Add workbooks to the comparison that this is, or else open a new comparison of them and of this one."""
+    from xlcalc import comparing
+    from xlcalc.comparing.appraisals import TEMPLATES
+
+    live, chosen = LiveBook(book), _chosen(book, paths)
+    template = format_of(live).method.name if live.area("xlcalc_template") else None
+    itself = (_folder_of(book) or Path()) / live.label
+    others = [
+        each for each in chosen if each != itself and (isinstance(each, Path) or _name_of(each) != _name_of(itself))
+    ]
+    if template == "comparison":
+        return _run(book, lambda live, form: comparing.changes_for(live, others, {}))
+    sources = [_as_it_stands(book), *others] if template in TEMPLATES else chosen
+    result, package = comparing.compare(comparing.named(sources), {})
+    assert package is not None
+    path = files.unused_name(_folder_for_new_files(book) / f"comparison{suffix_of(package)}", _open_names(book))
+    save(package, path)
+    book.app.books.open(str(path))
+    against = "“Set against”, on its Options sheet, says what each option is compared with. You may change it."
+    return "\n\n".join([f"Made {path}. {against}", *_told(result)])
+
+
 #: By the names that released VBA asks for.
 ACTIONS: dict[str, Callable[..., str]] = {
     action.__name__: action
@@ -157,6 +232,7 @@ ACTIONS: dict[str, Callable[..., str]] = {
         find_best_area,
         load_site,
         load_weather,
+        compare_appraisals,
         new_appraisal,
         save_macro_free_copy,
         upgrade_workbook,

@@ -23,6 +23,7 @@ from xlcalc.workbook.package import Package
 
 Rows = list[list[Any]]
 
+_TEXT = 2  # the kind of answer that an input box takes
 _COM_ERRORS = {
     -2146826288: "#NULL!",
     -2146826281: "#DIV/0!",
@@ -46,6 +47,19 @@ def saved_copy(book: Any) -> Package:
         copy = Path(folder) / f"copy{Path(name).suffix or '.xlsx'}"
         book.api.SaveCopyAs(str(copy))
         return Package(files.read_bytes(copy), name)
+
+
+def has_unsaved_changes(book: Any) -> bool:
+    return not (book.api.saved.get() if is_on_mac(book) else book.api.Saved)
+
+
+def ask_for_text(book: Any, prompt: str, default: str) -> str:
+    """Return what the user types in Excel's input box, or nothing for Cancel. Each text may have 255 characters."""
+    if is_on_mac(book):
+        typed = book.app.api.input_box(prompt=prompt, title="xlcalc", default=default, type=_TEXT, timeout=-1)
+    else:
+        typed = book.app.api.InputBox(Prompt=prompt, Title="xlcalc", Default=default, Type=_TEXT)
+    return typed.strip() if isinstance(typed, str) else ""
 
 
 def _around(cells: Collection[Cell]) -> Area:

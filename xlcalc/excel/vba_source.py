@@ -14,6 +14,7 @@ WHY = "WHYERROR"
 WHY_SUMMARY = "Why an xlcalc function gave an error, in words."
 #: The inputs that, left blank, make a run find the best size.
 AREAS = ("collector_area", "dryer_area")
+_COMPARED = (*AREAS, "option_name")  # the templates that can be options, and the comparison itself
 
 
 class Button(NamedTuple):
@@ -33,6 +34,7 @@ BUTTONS = (
     Button("FindBestArea", "Find best area", "ZoomPrintPreviewExcel", "Clear the area, and run.", AREAS),
     Button("LoadSite", "Load site", "WebPagePreview", "Take a town's climate, and run.", ("site",)),
     Button("LoadWeatherFile", "Load weather file", "FileOpen", "Take a file's climate, and run.", ("site",)),
+    Button("CompareAppraisals", "Compare", "ViewSideBySide", "Set appraisals side by side.", _COMPARED),
     Button("NewAppraisal", "New appraisal", "FileNew", "Start a workbook from a template."),
     Button("SaveMacroFreeCopy", "Save macro-free copy", "FileSaveAs", "Save, and make a copy that anyone can open."),
     Button("UpgradeWorkbook", "Upgrade", "Refresh", "Carry this workbook onto the newest template.", on_sheet=False),

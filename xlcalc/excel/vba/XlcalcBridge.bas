@@ -29,15 +29,16 @@ Public Function XlcalcCall(ByVal functionName As String, ByVal arguments As Vari
 #If Mac Then
     result = "#N/A On a Mac, xlwings has no worksheet functions. Use the buttons, or the LAMBDA workbook."
 #Else
-    If XlcalcDefersToAddin() Then result = AddinsAnswer(functionName, arguments)
+    result = AddinsAnswer(functionName, arguments)
     If IsEmpty(result) Then result = XlcalcAnswer(functionName, arguments)
 #End If
     Forget
     XlcalcCall = WithErrors(result)
 End Function
 
-' Empty if the add-in is too old to answer.
+' Empty if there is no add-in to ask, or it is too old to answer.
 Private Function AddinsAnswer(ByVal functionName As String, ByVal arguments As Variant) As Variant
+    If Not XlcalcDefersToAddin() Then Exit Function
     On Error GoTo TooOld
     AddinsAnswer = Application.Run(XlcalcInAddin("XlcalcAnswer"), functionName, arguments)
 TooOld:

@@ -1,6 +1,9 @@
 Option Explicit
 ' The buttons. Each asks what it needs to, and leaves the work to xlcalc.excel.macros.
 
+' Windows takes a command of 8,191 characters, and each letter is sent as four.
+Private Const MOST_LETTERS As Long = 1700
+
 Private Working As Boolean
 
 Public Sub RunAppraisal()
@@ -18,12 +21,50 @@ Public Sub LoadSite()
 End Sub
 
 Public Sub LoadWeatherFile()
-    Dim chosen As Variant, town As String
+    Dim chosen As Variant
     chosen = Application.GetOpenFilename()
-    If VarType(chosen) = vbBoolean Then Exit Sub
-    town = InputBox("If the file lacks something, name a nearby town to supply it. Otherwise leave this empty.", "xlcalc")
-    Dispatch "load_weather", CStr(chosen), town
+    If VarType(chosen) <> vbBoolean Then Dispatch "load_weather", CStr(chosen)
 End Sub
+
+Public Sub CompareAppraisals()
+    Dim paths As String
+    paths = ChosenWorkbooks()
+    If paths = "" Then Exit Sub
+    If Len(paths) > MOST_LETTERS Then
+        MsgBox "Choose fewer files. Press Compare again in the comparison to add the rest.", vbInformation, "xlcalc"
+        Exit Sub
+    End If
+    If ActiveWorkbook Is Nothing Then Workbooks.Add
+    Dispatch "compare_appraisals", paths
+End Sub
+
+' One to a line. A name with no folder is in the folder of the one before.
+Private Function ChosenWorkbooks() As String
+    Dim chosen As Variant, paths As String, position As Long
+#If Mac Then
+    ' Its dialog takes one file at a time.
+    Do
+        chosen = Application.GetOpenFilename()
+        If VarType(chosen) = vbBoolean Then Exit Do
+        paths = paths & chosen & vbLf
+    Loop While MsgBox("Add another appraisal to the comparison?", vbYesNo + vbQuestion, "xlcalc") = vbYes
+#Else
+    chosen = Application.GetOpenFilename("Workbooks (*.xlsx;*.xlsm),*.xlsx;*.xlsm", 1, "Choose the appraisals to compare. Hold Ctrl for several", , True)
+    If Not IsArray(chosen) Then Exit Function
+    paths = chosen(LBound(chosen))
+    For position = LBound(chosen) + 1 To UBound(chosen)
+        paths = paths & vbLf & Shortened(CStr(chosen(position)), CStr(chosen(position - 1)))
+    Next position
+#End If
+    ChosenWorkbooks = paths
+End Function
+
+Private Function Shortened(ByVal path As String, ByVal before As String) As String
+    Dim folder As String
+    folder = Left(path, InStrRev(path, "\"))
+    Shortened = path
+    If folder = Left(before, InStrRev(before, "\")) Then Shortened = Mid(path, Len(folder) + 1)
+End Function
 
 Public Sub NewAppraisal()
     Dim kind As String
