@@ -5,6 +5,7 @@ of this installer. So the download is not needed again, and a repair needs no in
 each time, always at one path, which is the one that workbooks remember.
 """
 
+import importlib.util
 import os
 import re
 import shutil
@@ -12,9 +13,9 @@ import struct
 import subprocess
 import sys
 import sysconfig
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -95,19 +96,25 @@ class Installer:
             log.write(f"> {' '.join(words)}\n{output}\n")
         return done.returncode == 0, output.strip()
 
-    def make_environment(self, folder: Path) -> None:
+    def make_environment(self, folder: Path, *options: str) -> None:
         remove(folder)
-        if not self.run(sys.executable, "-m", "venv", folder)[0]:
+        if not self.run(sys.executable, "-m", "venv", *options, folder)[0]:
             raise Stop(f"The Python at {sys.executable} is damaged. Install it again from python.org, and try again.")
+
+    @cached_property
+    def pip(self) -> list[object]:
+        """This Python's own pip. If it was installed without one, an environment is made for the sake of its pip."""
+        if importlib.util.find_spec("pip"):
+            return [sys.executable, "-m", "pip"]
+        self.make_environment(self.program / "tools")
+        return [python_in(self.program / "tools"), "-m", "pip"]
 
     def fetch(self, wanted: str, folder: Path, wheels: Path) -> None:
         """Put xlcalc and every library that it needs into `wheels`."""
         print("Downloading the libraries that xlcalc needs, about 130 MB. This can take several minutes.")
         remove(wheels)
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            self.make_environment(tools := Path(scratch) / "tools")
-            command = python_in(tools), "-m", "pip", "wheel", "--only-binary=:all:", "--wheel-dir", wheels
-            fetched, output = self.run(*command, f"{wanted}[places]", folder=folder)
+        command = *self.pip, "wheel", "--only-binary=:all:", "--wheel-dir", wheels, f"{wanted}[places]"
+        fetched, output = self.run(*command, folder=folder)
         if not fetched:
             remove(wheels)
             raise Stop(download_trouble(output))
@@ -115,9 +122,10 @@ class Installer:
     def unpack(self, wheels: Path) -> bool:
         """Make the environment from these wheels, and tell whether they would go into it."""
         print("Installing. This takes a minute or two.")
-        self.make_environment(self.environment)
+        self.make_environment(self.environment, "--without-pip")
         names = sorted(wheel.name for wheel in wheels.glob("*.whl"))
-        return self.run(self.python, "-m", "pip", "install", "--no-index", "--no-deps", *names, folder=wheels)[0]
+        command = *self.pip, "--python", self.python, "install", "--no-index", "--no-deps", *names
+        return self.run(*command, folder=wheels)[0]
 
     @contextmanager
     def replacing_environment(self) -> Iterator[None]:

@@ -23,9 +23,7 @@ Public Function XLPy()
     Err.Raise 53
 End Function
 Public Function GetConfig(key, default)
-End Function
-Public Function FileExists(path)
-    FileExists = True
+    GetConfig = "/"  ' a path that exists, for Python's
 End Function
 Public Function RunPython(command As String)
 End Function

@@ -40,7 +40,7 @@ def test_errors(model, name, arguments, code, reason):
 
 def test_every_closed_form_has_a_case_and_an_example(model):
     assert {case[0] for case in cases.VALUES} == {name for name, function in REGISTRY.items() if function.formula}
-    assert shown(model, "example_state") == "All 18 are right."
+    assert shown(model, "example_state") == f"All {len({case[0] for case in cases.VALUES})} are right."
 
 
 def test_ranges_and_blanks(model):

@@ -7,7 +7,7 @@ from typing import Any
 from xlwings import XlwingsError
 
 from xlcalc import files
-from xlcalc.appraisal.core.findings import FAIL, NOTE, WARNING
+from xlcalc.appraisal.core.findings import GRAVE, NOTE
 from xlcalc.appraisal.core.method import Result
 from xlcalc.climate.choosing.towns import NotFetchedError
 from xlcalc.climate.unclear import UnclearFileError
@@ -23,7 +23,7 @@ from xlcalc.workbook.package import Package
 from xlcalc.workbook.running import run_and_fill
 
 _MOST_LINES = 20  # in one message box
-_MOST_FINDINGS = 8
+_MOST_FINDINGS = 5  # of each kind
 _INPUT_BOX = 255  # characters
 _READ_AS = "Correct these words where they are wrong, and put your own in place of any in CAPITALS."
 
@@ -40,11 +40,13 @@ def _appraised(book: Any, changes_for: Changes) -> Result:
 
 
 def _told(result: Result) -> list[str]:
-    """Return the headline, and what the user should not pass over. The rest is on Summary."""
-    lines = [each.line for each in result.findings if each.level in (FAIL, WARNING, NOTE)]
-    if len(lines) > _MOST_FINDINGS:
-        lines[_MOST_FINDINGS:] = [f"And {len(lines) - _MOST_FINDINGS} more: see Summary."]
-    return [result.headline or result.verdict, *lines]
+    """Return the headline, the gravest findings, and the notes on what this run did. The rest is on Summary."""
+    grave = [each.line for each in result.findings if each.level in GRAVE]
+    notes = [each.line for each in result.findings if each.level == NOTE and each.topic is None]
+    lines = [result.headline or result.verdict, *grave[:_MOST_FINDINGS], *notes[:_MOST_FINDINGS]]
+    if more := sum(each.level in (*GRAVE, NOTE) for each in result.findings) - len(lines[1:]):
+        lines.append(f"Summary has {more} more to check.")
+    return lines
 
 
 def _agrees(book: Any, question: str) -> bool:

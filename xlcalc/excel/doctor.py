@@ -71,7 +71,7 @@ def _python(computer: Computer, interpreter: Path, built_for: str) -> Iterator[F
         yield Finding(f"Excel cannot start Python at {interpreter}, because of the letters in that path.", _REINSTALL)
     if interpreter not in (Path(computer.interpreter), Path(computer.short_path(computer.interpreter))):
         yield Finding(f"The add-in uses another Python than this one: {interpreter}", _REINSTALL)
-    repair = f'Close Excel, and open Repair xlcalc. Or run: "{interpreter}" -m pip install --force-reinstall xlwings'
+    repair = "Close Excel, and open Repair xlcalc. If you installed with pip: pip install --force-reinstall xlwings"
     try:
         probe = subprocess.run(
             [interpreter, "-c", _PROBE], capture_output=True, text=True, errors="replace", timeout=120

@@ -27,8 +27,11 @@ def _cleaned(argument: Argument) -> str:
 def _out_of_range(argument: Argument) -> str:
     spec, value = argument.spec, f"{argument.spec.name}_"
     high = min(spec.high, 1) if spec.kind == "fraction" else spec.high
-    tests = [f"({value}<{'=' * spec.above}{spec.low:g})"] * (spec.low > -1e15)
-    tests += [f"({value}>{'=' * spec.below}{high:g})"] * (high < 1e15)
+    tests = []
+    if spec.low > -1e15:
+        tests.append(f"({value}{'<=' if spec.above else '<'}{spec.low:g})")
+    if high < 1e15:
+        tests.append(f"({value}{'>=' if spec.below else '>'}{high:g})")
     test = "+".join(tests) or "0"
     return test if argument.required or spec.default is not None else f"({value}<>0)*({test})"
 
@@ -37,7 +40,7 @@ def lambda_formula(function: Function) -> str:
     """Return a function's LAMBDA as a file stores it, with the same checks on its arguments as in Python."""
     singles = [each for each in function.arguments if each.mode == "each"]
     names = {each.spec.name for each in singles}
-    body = _VARIABLE.sub(lambda found: found[0] + "_" * (found[0] in names), function.formula or "")
+    body = _VARIABLE.sub(lambda found: f"{found[0]}_" if found[0] in names else found[0], function.formula or "")
     for name in (each.spec.name for each in function.arguments if each.mode == "series"):
         body = f"IF((ROWS({name})>1)*(COLUMNS({name})>1), #VALUE!, {body})"
     cleaned = ", ".join(f"{each.spec.name}_, {_cleaned(each)}" for each in singles)
