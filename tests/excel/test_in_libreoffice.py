@@ -57,7 +57,7 @@ TYPED = {
     "=COLLECTORAREA(76.25;23.04;12.5%)": (26.48, 0.005),
     "=ENERGY_REQUIRED(50000;30%;15%;32)": (21405.9, 21.4),
     "=NPV(10%;110)": (100, 1e-9),  # still the built-in one
-    "=PAYBACK(B7;B7)": (1, 1e-9),  # references, not constants
+    "=PAYBACK(B8;B8)": (1, 1e-9),  # references, not constants
 }
 
 
