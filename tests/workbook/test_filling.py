@@ -13,9 +13,14 @@ import xlcalc
 from tests.support.workbooks import QUICK, cells, edited, named, put, stored, template
 from xlcalc import files
 from xlcalc.workbook.book import Cell
+from xlcalc.workbook.formats import FORMAT_VERSION
 from xlcalc.workbook.package import Package
 
 LIFECYCLE = template("lifecycle")
+
+
+def warnings_with(result, words):
+    return [each for each in result["warnings"] if words in each]
 
 
 @pytest.fixture
@@ -91,7 +96,7 @@ def test_a_missing_name(complete, name):
 
 def test_a_newer_format_is_refused(complete):
     with pytest.raises(xlcalc.InputError, match="Upgrade xlcalc"):
-        complete(xlcalc_format=3)
+        complete(xlcalc_format=FORMAT_VERSION + 1)
 
 
 def test_picking_a_town_loads_it(complete):
@@ -108,7 +113,7 @@ def test_typing_ones_own_site_over_the_climate(complete, tmp_path):
     result, book = complete(**own)
     assert result["monthly"]["tilted_irradiation"][5] > 11
     assert (named(book, "climate_source"), named(book, "climate_basis")) == ("Typed by the user", "of unstated origin")
-    assert "humidity, wind speed did not change" in result["warnings"][0]
+    assert warnings_with(result, "humidity, wind speed did not change")
     assert xlcalc.appraise(tmp_path / "out.xlsx")["life_cycle_savings"] == result["life_cycle_savings"]
 
 
@@ -135,7 +140,8 @@ def test_moved_cells_and_the_users_own_work_survive(complete, tmp_path):
 
 def test_a_tampered_formula_is_caught(complete):
     result, book = complete(investment="=area_cost*area")
-    assert "formulas disagree" in result["warnings"][-1]
+    (warning,) = warnings_with(result, "formulas disagree")
+    assert f"should be {result['life_cycle_savings']:,.0f}" in warning
     assert "fail" in named(book, "check_state")
 
 
@@ -145,7 +151,7 @@ def test_add_in_formulas_are_kept(complete, tmp_path):
 
     result, book = complete(add)
     assert openpyxl.load_workbook(tmp_path / "out.xlsx")["Mine"]["A1"].value == "=PWF(years,0,discount_rate)"
-    assert "Mine!A1" in result["warnings"][-1]
+    assert warnings_with(result, "Mine!A1")
     assert named(book, "life_cycle_savings") == pytest.approx(result["life_cycle_savings"])
 
 

@@ -13,6 +13,7 @@ from tests.support.buttons import SYSTEMS, Session
 from tests.support.schema import schema_faults
 from tests.support.workbooks import ROOT, all_values, assert_same_cells, cells, named, put, stored, through_libreoffice
 from xlcalc.excel.build import build_workbook
+from xlcalc.workbook.formats import FORMAT_VERSION
 
 RELEASED = ROOT / "tests" / "formats"
 
@@ -47,14 +48,15 @@ def used(tmp_path):
     return tmp_path / "old.xlsx"
 
 
-@pytest.mark.parametrize("name", ["lifecycle", "annualised", "budget", "sizing"])
-def test_each_template_keeps_its_figures(cli, tmp_path, name):
-    old = RELEASED / f"{name}-1.xlsx"
+@pytest.mark.parametrize("old", sorted(RELEASED.glob("*.xlsx")), ids=lambda path: path.stem)
+def test_each_template_keeps_its_figures(cli, tmp_path, old):
     code, output, _ = cli("upgrade", old, "-o", "new.xlsx")
     assert (code, "Every input and all your own sheets were carried over." in output) == (0, True)
     book = stored(tmp_path / "new.xlsx")
-    assert (named(book, "xlcalc_format"), named(book, "check_state")) == (2, "All checks pass.")
-    assert xlcalc.appraise(tmp_path / "new.xlsx").figures == xlcalc.appraise(old).figures
+    assert (named(book, "xlcalc_format"), named(book, "check_state")) == (FORMAT_VERSION, "All checks pass.")
+    after, before = xlcalc.appraise(tmp_path / "new.xlsx"), xlcalc.appraise(old)
+    assert after.figures == before.figures
+    assert after["inputs"] == before["inputs"] | ({"parallel_rows": None} if old.stem == "lifecycle-1" else {})
     assert schema_faults(tmp_path / "new.xlsx") == []
 
 
@@ -132,7 +134,7 @@ def test_the_buttons_on_a_released_workbook(tmp_path, system):
     (old := tmp_path / "old.xlsx").write_bytes((RELEASED / "lifecycle-1.xlsx").read_bytes())
     session = Session(system, old)
     assert "Every input" in session.press("upgrade_workbook")[1]
-    assert named(session.excel.workbooks[-1].cells, "xlcalc_format") == 2
+    assert named(session.excel.workbooks[-1].cells, "xlcalc_format") == FORMAT_VERSION
     assert session.press("run_appraisal")[0] == "info"
     assert named(session.book.values, "life_cycle_savings") == pytest.approx(18_101_574, abs=1)
     assert named(session.book.values, "check_state") == "All checks pass."

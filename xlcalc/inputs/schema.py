@@ -39,8 +39,9 @@ class Group:
     title: str
     inputs: tuple[Input, ...]
     capacity: int = 0
-    growable: bool = False  # rows inserted in the workbook count too
+    growable: bool = False  # the workbook's formulas take any number of rows, and not just `capacity`
     needed: Condition | None = None  # when a table may not be empty, if not always
+    positional: bool = False  # a row's place has a meaning, such as a year, so rows are never moved up
 
 
 def _placed_message(given: Given, name: str, message: object) -> str:

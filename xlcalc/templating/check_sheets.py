@@ -8,6 +8,7 @@ from xlcalc.appraisal.core.method import EXAMPLE_INPUTS
 from xlcalc.inputs.spec import Input
 from xlcalc.templating import style
 from xlcalc.templating.builder import Builder
+from xlcalc.templating.edit_checks import edits_sheet
 from xlcalc.templating.input_sheets import number_format
 from xlcalc.templating.page import Page
 from xlcalc.workbook.book import Area
@@ -183,8 +184,8 @@ def _banners(page: Page, at_odds: str) -> None:
     page.heading("Banners, which the other sheets show when they apply")
     banners = {
         "inputs_at_odds": at_odds,
-        "run_banner": f'IF(OR(inputs_not_allowed>0,inputs_at_odds<>""),check_state,IF(simulation_changes>0,'
-        f'check_state&" {_RUN_AGAIN}",""))',
+        "run_banner": f'IF(OR(edit_found<>"",inputs_not_allowed>0,inputs_at_odds<>""),check_state,'
+        f'IF(simulation_changes>0,check_state&" {_RUN_AGAIN}",""))',
         "study_banner": f'IF(input_changes>0,"Out of date: “"&input_changes_first&"” has changed. {_RUN_AGAIN}","")',
     }
     for name, formula in banners.items():
@@ -195,6 +196,7 @@ def checks_sheet(builder: Builder, checks: Sequence[Check], stale_when: Mapping[
     """`stale_when` gives, for inputs that the simulation reads only at times, the formula that says when."""
     record = _last_run_sheet(builder, stale_when or {})
     _examples_sheet(builder)
+    edits_sheet(builder)
     page = builder.page("Checks", (58, 19, 19, 15)).top(
         "Checks", "These test the sums as they stand now, not whether the project is sound."
     )
@@ -202,6 +204,7 @@ def checks_sheet(builder: Builder, checks: Sequence[Check], stale_when: Mapping[
     is_simulated = any(spec.simulated for spec in builder.method.schema.declared.values())
     not_run = f'"{NOT_RUN}"' if is_simulated else "state_checks"
     states = {
+        "edits": 'IF(edit_found<>"",edit_found,state_faults)',
         "faults": 'IF(still_to_fill<>"","Some inputs are still to be filled in.",state_allowed)',
         "allowed": 'IF(inputs_not_allowed>0,"The value of “"&inputs_not_allowed_first&"” is not allowed.",state_odds)',
         "odds": 'IF(inputs_at_odds<>"",inputs_at_odds,state_stale)',
@@ -211,9 +214,9 @@ def checks_sheet(builder: Builder, checks: Sequence[Check], stale_when: Mapping[
     for key, formula in states.items():
         builder.sentence(f"state_{key}", f"Overall state, from {key} on", formula)
     builder.sentence("checks_pass", "Nothing is amiss", 'check_state="All checks pass."')
-    brief = 'IF(still_to_fill<>"","fill in the Inputs sheet first.","see the line above.")'
+    brief = 'IF(AND(still_to_fill<>"",edit_found=""),"fill in the Inputs sheet first.","see the line above.")'
     builder.sentence("state_in_brief", "What stands in the way of a verdict", brief)
-    colour_overall_state(page, page.paragraph("=state_faults", "strong", lines=1.3, name="check_state"))
+    colour_overall_state(page, page.paragraph("=state_edits", "strong", lines=1.3, name="check_state"))
     page.heading("Inputs")
     _state_lines(page)
     page.heading("Balances and consistency")

@@ -73,16 +73,28 @@ def _hidden_copy(page: Page, name: str, area: Area, offset: int) -> Area:
     return mirror
 
 
+def _example_tests(page: Page, spec: Input) -> list[tuple[str, str]]:
+    """Return each price's cell, and a formula that is true while it holds the example."""
+    if spec.shape == "single":
+        return [(spec.name, f"{spec.name}=example_{spec.name}")]
+    prices, group = page.canvas[spec.name], page.canvas.method.schema.table_of(spec.name)
+    examples = _hidden_copy(page, f"example_{spec.name}", prices, _EXAMPLES)
+    key = group.inputs[0].name
+    tests = []
+    for place, (price, example) in enumerate(zip(prices.cells, examples.cells, strict=True)):
+        test = f"{price.address}={example.address}"
+        if group.capacity:  # a line that was sorted or moved has left its example behind, beside its old name
+            name, last = (page.canvas[each].cells[place].address for each in (key, f"last_{key}"))
+            moved = f"COUNTIFS(last_{key},{name},example_{spec.name},{price.address})>0"
+            test = f"IF({name}={last},{test},OR({test},{moved}))"
+        tests.append((price.address, test))
+    return tests
+
+
 def _source_cells(page: Page, spec: Input, area: Area) -> None:
     """Draw a price's Source, which says whether it still equals the example until the user types over it."""
-    prices = page.canvas[spec.name]
-    if spec.shape == "single":
-        pairs = [(spec.name, f"example_{spec.name}")]
-    else:
-        examples = _hidden_copy(page, f"example_{spec.name}", prices, _EXAMPLES)
-        pairs = [(price.address, example.address) for price, example in zip(prices.cells, examples.cells, strict=True)]
-    for cell, (price, example) in zip(area.cells, pairs, strict=True):
-        formula = f'=IF(N({price})=0,"",IF({price}={example},"{EXAMPLE}","{OWN}"))'
+    for cell, (price, is_example) in zip(area.cells, _example_tests(page, spec), strict=True):
+        formula = f'=IF(SUM({price})=0,"",IF({is_example},"{EXAMPLE}","{OWN}"))'
         page.put(cell.column, formula, "source", row=cell.row, align="left" if area.left == area.right else "right")
     page.canvas.define(f"{spec.name}_source", area)
     if spec.applies:

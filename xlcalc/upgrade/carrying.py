@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from xlcalc.appraisal.core.findings import with_labels
 from xlcalc.appraisal.core.method import Method, Result
 from xlcalc.inputs.schema import Values
 from xlcalc.templating.template import build_template
@@ -11,6 +12,7 @@ from xlcalc.upgrade.references import NoCounterpart, Translator
 from xlcalc.upgrade.survey import Survey
 from xlcalc.workbook import headless, sheet_formulas
 from xlcalc.workbook.book import Cell, Formula, sheet_prefix
+from xlcalc.workbook.edits import understand_edits
 from xlcalc.workbook.filling import plan_fill
 from xlcalc.workbook.formats import FORMAT_VERSION, Format, format_of, template_path
 from xlcalc.workbook.package import MAIN, F, Package
@@ -25,7 +27,7 @@ class Upgraded:
     result: Result
     #: What the old workbook had that the new one has not.
     not_carried: list[str] = field(default_factory=list)
-    #: What was carried under another name.
+    #: What was carried under another name or from another place.
     renamed: list[str] = field(default_factory=list)
 
     def report(self) -> list[str]:
@@ -177,9 +179,10 @@ def upgrade(package: Package, renew_macros: Callable[[Package, Method], None]) -
 
     `renew_macros` is called if the workbook has any.
     """
-    form, notes = format_of(package), list[str]()
+    form = format_of(package)
+    edits = understand_edits(package, form, to_fill=False)
     headless.refresh_inputs(package, form)
-    values = read_values(package, form, {}, notes)
+    values = read_values(package, form, {}, [])
     values |= _no_longer_needed(form, values)
     new = _todays_template(form, values)
     plan_fill(new, Format(form.method, FORMAT_VERSION), form.method.run(values)).apply()
@@ -189,7 +192,8 @@ def upgrade(package: Package, renew_macros: Callable[[Package, Method], None]) -
     carrier.swap_sheets()
     if package.parts_of_kind(package.main, "vbaProject"):
         renew_macros(package, form.method)
-    renamed = [
+    renamed = [with_labels(form.method.schema, note) for note in edits]
+    renamed += [
         f"Your sheet {name} is now {other}, as the template has one of that name."
         for name, other in carrier.sheets.items()
     ]

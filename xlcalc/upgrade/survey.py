@@ -5,8 +5,8 @@ from collections import Counter
 from functools import cached_property
 
 from xlcalc.workbook.book import Area, Cell
+from xlcalc.workbook.edits.grid import formula_print
 from xlcalc.workbook.formats import Format
-from xlcalc.workbook.formula_text import TOKEN
 from xlcalc.workbook.package import MAIN, Package
 from xlcalc.workbook.recalculate import SELF_TEST
 from xlcalc.workbook.sheets import parts_under
@@ -19,18 +19,13 @@ def _fingerprint(package: Package, cell: Cell) -> object:
     if not package.is_formula(cell):
         value = package.value(cell)
         return " ".join(value.split()) if isinstance(value, str) else value
-    return _formula_print(package.formula(cell) or "")
-
-
-def _formula_print(formula: str) -> str:
-    formula = TOKEN.sub(lambda token: "@" if token["cells"] else token[0], formula)
-    return "=" + re.sub(r"\s|\(\)|\d*\.?\d+(E[-+]?\d+)?", "", formula.upper())
+    return formula_print(package.formula(cell) or "")
 
 
 class Survey:
     def __init__(self, package: Package, form: Format) -> None:
         self.package, self.released = package, form.template
-        self._mended = {_formula_print(formula) for formula in form.mends.values()}
+        self._mended = {formula_print(formula) for formula in form.mends.values()}
 
     @cached_property
     def names(self) -> dict[str, Area]:

@@ -8,7 +8,7 @@ from xlcalc import files
 from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods import get_method, is_built_in
 from xlcalc.errors import InputError
-from xlcalc.inputs.schema import Values
+from xlcalc.inputs.schema import Group, Values
 from xlcalc.workbook import sheet_formulas
 from xlcalc.workbook.book import Book
 from xlcalc.workbook.package import Package
@@ -23,6 +23,8 @@ _MENDS = {
         f"/backup_efficiency_used/1000+IF(N(backup_fuel_price)>0,0,general_factor*{_GAIN}/annual_load)",
     }
 }
+#: The templates whose bills took any number of lines before format 3.
+_SUMMED_BILLS = ("annualised", "sizing")
 
 
 def template_path(template: files.PathLike) -> Path:
@@ -57,6 +59,11 @@ def known_formulas(template: Package) -> frozenset[str]:
     return frozenset(formula for sheet in sheets for formula in sheet_formulas.all_text(sheet).split("\n"))
 
 
+def _entries(value: object) -> object:
+    """A table's column that is empty is the same whatever its length."""
+    return None if isinstance(value, list) and all(item is None for item in value) else value
+
+
 @dataclass(frozen=True)
 class Format:
     """One template in one format."""
@@ -81,6 +88,12 @@ class Format:
         """Tell whether a defined name is xlcalc's in this format. In an older one, a newer name is the user's own."""
         return self.is_current or self.template.area(name) is not None
 
+    def lines_read(self, table: Group, drawn: int) -> int | None:
+        """Return how many lines of a table the formulas count, or None for any number. The template has `drawn`."""
+        if self.is_current:
+            return None if table.growable else table.capacity
+        return None if table.growable and self.method.name in _SUMMED_BILLS else drawn
+
     def _knows_choice(self, name: str, value: object) -> bool:
         spec, listed = self.method.schema.inputs[name], self.template.area(f"list_{name}")
         fixed = spec.kind == "choice" and spec.shape == "single" and not callable(spec.choices)
@@ -98,7 +111,7 @@ class Format:
             and (
                 not self._knows_choice(name, values[name])
                 if self.holds(name)
-                else values[name] != schema.defaults[name]
+                else _entries(values[name]) != _entries(schema.defaults[name])
             )
         ]
         if beyond:

@@ -1,6 +1,6 @@
 """Appraising a workbook with no Excel: read it, run it, fill it and recalculate it."""
 
-from collections.abc import Mapping, Set
+from collections.abc import Mapping, Sequence, Set
 from pathlib import Path
 
 from xlcalc import files
@@ -8,12 +8,12 @@ from xlcalc.appraisal.core.method import Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 from xlcalc.workbook.blanking import plan_blank
-from xlcalc.workbook.book import Book
 from xlcalc.workbook.chart_values import refresh_charts
+from xlcalc.workbook.edits import understand_edits
 from xlcalc.workbook.filling import Plan
 from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
 from xlcalc.workbook.package import Package
-from xlcalc.workbook.reading import input_areas, read_values
+from xlcalc.workbook.reading import read_values
 from xlcalc.workbook.recalculate import recalculate
 from xlcalc.workbook.running import input_formulas, run_and_fill
 
@@ -40,16 +40,6 @@ def _recalculate(package: Package, form: Format, known: Set[str]) -> list[str]:
     return recalculate(package, input_formulas(package, form).keys(), known)
 
 
-def refuse_merged_inputs(book: Book, form: Format) -> None:
-    """A merged cell shows one value over many cells, but the formulas see it in the first alone."""
-    names = {cell: name for name, area in input_areas(book, form).items() for cell in area.cells}
-    covered = sorted(book.merged_over(names).items(), reverse=True)
-    hidden = {names[cell]: cell for cell, shown in covered if book.value(shown) is not None}
-    if hidden:
-        advice = "it is merged with another cell. Unmerge them, and fill in each."
-        raise InputError(*(f"{cell} ({name}): {advice}" for name, cell in hidden.items()))
-
-
 def refresh_inputs(package: Package, form: Format) -> bool:
     """Work out the inputs that are formulas, whose stored values may be stale. Tell whether there are any."""
     if not input_formulas(package, form):
@@ -60,8 +50,10 @@ def refresh_inputs(package: Package, form: Format) -> bool:
     return True
 
 
-def fill_package(package: Package, form: Format, changes: Mapping[str, Given], known: Set[str]) -> Result:
-    result = run_and_fill(package, form, changes, lambda: _recalculate(package, form, known))
+def fill_package(
+    package: Package, form: Format, changes: Mapping[str, Given], known: Set[str], edits: Sequence[str] = ()
+) -> Result:
+    result = run_and_fill(package, form, changes, lambda: _recalculate(package, form, known), edits)
     refresh_charts(package)
     return result
 
@@ -69,16 +61,16 @@ def fill_package(package: Package, form: Format, changes: Mapping[str, Given], k
 def appraise_package(package: Package, changes: Mapping[str, Given], *, complete: bool = True) -> Result:
     """Appraise a workbook with `changes` to its inputs. Unless `complete` is false, it is left filled and ready."""
     form = format_of(package)
-    refuse_merged_inputs(package, form)
+    notes = understand_edits(package, form, to_fill=complete)
     if not refresh_inputs(package, form) and not complete:
-        notes: list[str] = []
         return form.method.run(read_values(package, form, changes, notes), notes)
-    return fill_package(package, form, changes, known_formulas(form.template))
+    return fill_package(package, form, changes, known_formulas(form.template), notes)
 
 
 def clear_examples(package: Package) -> None:
     """Make a template blank."""
     form = format_of(package)
+    understand_edits(package, form)
     plan_blank(package, form).apply()
     _recalculate(package, form, known_formulas(form.template))
     refresh_charts(package)

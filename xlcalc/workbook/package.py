@@ -17,8 +17,8 @@ from lxml import etree
 from xlcalc import files
 from xlcalc.errors import InputError
 from xlcalc.inputs.sheets import is_open_document, is_strict, shows_percent
-from xlcalc.workbook.book import Area, Cell, Formula, column_letters
-from xlcalc.workbook.formula_text import area_of
+from xlcalc.workbook.book import Area, Cell, Formula, column_letters, column_number
+from xlcalc.workbook.formula_text import TOKEN, area_of
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 RELATIONSHIP = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -32,12 +32,28 @@ Element = Any
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _LARGE_SHEET = 5_000_000  # bytes of XML, which is parsed only if it must be
+_DAY_ZERO = datetime.datetime(1899, 12, 30)
 _DATE_STYLES = {*range(14, 23), 45, 46, 47}
 
 
 def _text(item: Element) -> str:
     runs = [*item.findall(f"{MAIN}t"), *item.findall(f"{MAIN}r/{MAIN}t")]
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), "".join(run.text or "" for run in runs))
+
+
+def _copied(formula: str, down: int, right: int) -> str:
+    """Return a formula as it reads when it is copied to another cell."""
+
+    def step(found: re.Match[str]) -> str:
+        if found[1]:
+            return found[0]
+        return str(int(found[2]) + down) if found[2].isdecimal() else column_letters(column_number(found[2]) + right)
+
+    def token(found: re.Match[str]) -> str:
+        cells = found["cells"] or ""
+        return found[0].removesuffix(cells) + re.sub(r"(\$?)([A-Z]+|\d+)", step, cells)
+
+    return TOKEN.sub(token, formula)
 
 
 class _Sheet:
@@ -66,6 +82,12 @@ class _Sheet:
         """For each cell that an array formula fills, the cell that holds the formula."""
         areas = (area_of(self.name, each.get("ref")) for each in self.data.iter(F) if each.get("t") == "array")
         return {cell: Cell(self.name, area.top, area.left) for area in areas for cell in area.cells}
+
+    @cached_property
+    def shared(self) -> dict[str, tuple[Cell, str]]:
+        """Each formula that Excel saved once for many cells: the first of them, and its text there."""
+        firsts = (each for each in self.data.iter(F) if each.get("t") == "shared" and each.text)
+        return {each.get("si"): (Cell.at(self.name, each.getparent().get("r")), each.text) for each in firsts}
 
     def find(self, cell: Cell) -> Element | None:
         return self.cells_of_row(cell.row).get(cell.address)
@@ -246,7 +268,7 @@ class Package:
                 return stored == "1" if kind == "b" else stored
             number, shown = float(stored), self._shown_as.get(element.get("s", "0"))
             if shown == "date":
-                return datetime.datetime(1899, 12, 30) + datetime.timedelta(days=min(max(number, 0), 2e6))
+                return _DAY_ZERO + datetime.timedelta(days=min(max(number, 0), 2e6))
         except (ValueError, IndexError):
             raise self._damaged(f"{cell} cannot be read") from None
         return number
@@ -267,9 +289,13 @@ class Package:
         return element is not None and (element.find(F) is not None or cell in self._sheet(cell.sheet).array_owners)
 
     def formula(self, cell: Cell) -> str | None:
-        """Return a cell's formula without its equals sign, or None if it has none of its own."""
+        """Return a cell's formula without its equals sign, or None if it has none or is filled by an array's."""
         element = self.element(cell)
-        return None if element is None else element.findtext(F) or None
+        formula = None if element is None else element.find(F)
+        if formula is None or formula.text or formula.get("si") not in self._sheet(cell.sheet).shared:
+            return None if formula is None else formula.text or None
+        origin, text = self._sheet(cell.sheet).shared[formula.get("si")]
+        return _copied(text, cell.row - origin.row, cell.column - origin.column)
 
     def merged_over(self, cells: Collection[Cell]) -> dict[Cell, Cell]:
         spans: dict[tuple[str, int], list[Area]] = {}  # by sheet and row
@@ -309,13 +335,12 @@ class Package:
         """Give each cell that shares this cell's formula its own copy."""
         formula = self.element(cell).find(F)  # type: ignore[union-attr]
         if formula is not None and formula.get("t") == "shared" and formula.text:
-            from openpyxl.formula.translate import Translator
-
-            source, group = Translator(f"={formula.text}", cell.address), formula.get("si")
+            text, group = formula.text, formula.get("si")
             for follower in self._sheet(cell.sheet).data.iter(F):
                 if follower.get("t") == "shared" and follower.get("si") == group:
                     follower.attrib.clear()
-                    follower.text = source.translate_formula(follower.getparent().get("r"))[1:]
+                    place = Cell.at(cell.sheet, follower.getparent().get("r"))
+                    follower.text = _copied(text, place.row - cell.row, place.column - cell.column)
 
     def remove_formula(self, cell: Cell) -> None:
         """Leave a formula's last value in its place. An array formula goes as a whole."""
@@ -352,6 +377,8 @@ class Package:
             elif isinstance(value, bool):
                 element.set("t", "b")
                 etree.SubElement(element, V).text = str(int(value))
+            elif isinstance(value, datetime.datetime):
+                etree.SubElement(element, V).text = repr((value - _DAY_ZERO) / datetime.timedelta(days=1))
             elif value is not None:
                 etree.SubElement(element, V).text = repr(float(value)).removesuffix(".0")
 

@@ -13,7 +13,7 @@ from xlcalc.climate.places.sites import SITES
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given, Values
 from xlcalc.inputs.spec import Input
-from xlcalc.inputs.text import Percent, is_blank, match_key
+from xlcalc.inputs.text import ERROR_VALUES, Percent, is_blank, match_key
 from xlcalc.workbook.book import Area, Book, Cell
 from xlcalc.workbook.formats import Format
 
@@ -55,12 +55,12 @@ def input_areas(book: Book, form: Format) -> dict[str, Area]:
 
 
 def _source(book: Book, spec: Input) -> Given:
-    """Return what a price's Source cells say. Where they hold their own formula, its stored value may be stale."""
+    """Return what a price's Source cells say. The value of their own formula may be stale, or an error."""
     where = required_areas(book, (spec.name, f"{spec.name}_source", f"example_{spec.name}")).values()
     items = []
     for price, source, example in zip(*(area.cells for area in where), strict=False):
         shown = book.value(source)
-        if book.is_formula(source) and shown in (None, "", EXAMPLE, OWN):
+        if shown in ERROR_VALUES or (book.is_formula(source) and shown in (None, "", EXAMPLE, OWN)):
             shown = EXAMPLE if same_cell_value(book.value(price), book.value(example)) else OWN
         items.append(Given(OWN if is_blank(shown) else shown, str(source)))
     return items[0] if spec.shape == "single" else Given(items)

@@ -1,11 +1,12 @@
 """One run of a workbook, the same for a file and for Excel: read it, appraise it, fill it and check it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from xlcalc.appraisal.core.method import EXAMPLE_INPUTS, Output, Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 from xlcalc.workbook.book import Area, Book, Cell
+from xlcalc.workbook.edits import understand_edits
 from xlcalc.workbook.filling import Plan, plan_fill
 from xlcalc.workbook.formats import Format
 from xlcalc.workbook.noting import with_notes
@@ -63,10 +64,21 @@ def _checked(book: Book, form: Format, result: Result, recalculate: Callable[[],
 
 
 def run_and_fill(
-    book: Book, form: Format, changes: Mapping[str, Given], recalculate: Callable[[], list[str]]
+    book: Book,
+    form: Format,
+    changes: Mapping[str, Given],
+    recalculate: Callable[[], list[str]],
+    edits: Sequence[str] | None = None,
 ) -> Result:
-    """Appraise a workbook with `changes` to its inputs, and fill it. `recalculate` returns any warnings of its own."""
-    notes: list[str] = []
+    """Appraise a workbook with `changes` to its inputs, and fill it. `recalculate` returns any warnings of its own.
+
+    `edits` are the notes of `understand_edits`, if that has been called already.
+    """
+    if edits is None:
+        edits = understand_edits(book, form)
+        if edits:
+            recalculate()
+    notes = list(edits)
     for _ in range(_ROUNDS):
         result = form.method.run(read_values(book, form, changes, notes), notes)
         plan = plan_fill(book, form, result)

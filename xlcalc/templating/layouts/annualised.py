@@ -14,6 +14,7 @@ from xlcalc.templating.layouts._bill import bill_check, line_costs
 from xlcalc.templating.layouts._irr import draw_irr_search
 from xlcalc.templating.layouts._studies import draw_studies
 from xlcalc.templating.layouts._years import DASHED, YEAR, present_worth_formula, simple_payback_formula
+from xlcalc.templating.lines import line_of
 from xlcalc.templating.report_sheets import about_sheet
 from xlcalc.templating.summary_sheet import summary_sheet
 from xlcalc.templating.tables import Column, Table
@@ -42,7 +43,7 @@ def _plotted_payback(cost: str, flow: str, rate: int) -> str:
 
 # fmt: off
 OPTIONS = Table("option", _SLOTS, (
-    Column("name", "Alternative", "", "General", 'INDEX(alternative_name,[slot.number])&""'),
+    Column("name", "Alternative", "", "General", line_of("alternative_name", "[slot.number]") + '&""'),
     Column("investment", "Investment", "¤",
            formula=f'price_factor*IF(total_investment="",SUMPRODUCT({_ITS_ITEMS},item_quantity,item_price),'
                    "total_investment)"),

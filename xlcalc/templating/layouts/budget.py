@@ -13,6 +13,7 @@ from xlcalc.templating.builder import Builder
 from xlcalc.templating.check_sheets import Check, agreement, checks_sheet
 from xlcalc.templating.input_sheets import input_table_across, inputs_sheet, lists_sheet, number_format
 from xlcalc.templating.layouts._studies import draw_studies
+from xlcalc.templating.lines import line_of
 from xlcalc.templating.page import Page
 from xlcalc.templating.report_sheets import about_sheet
 from xlcalc.templating.summary_sheet import summary_sheet
@@ -32,6 +33,8 @@ _FUELS = {"electric": "electricity", "lpg": "LPG", "gas": "natural gas"}
 
 
 _PLACE = "[slot.compared]"
+#: A slot's other figures are read only while it has a name, so they need no guard against deleted columns.
+_NAME = line_of("system_name", "[slot.number]", across=True) + '&""'
 #: What stands in for an input of a system that is left blank, where that is not 0.
 _IF_BLANK = {
     "share": "1",
@@ -47,7 +50,7 @@ def _typed(name: str) -> str:
     return f"INDEX(system_{name},[slot.number])"
 
 
-def _across(name: str, *columns: Column, source: str | None = None, label: str = _typed("name") + '&""') -> Table:
+def _across(name: str, *columns: Column, source: str | None = None, label: str = _NAME) -> Table:
     heading = Column("name", "System", "", "General", label)
     return Table(name, _SLOTS, (heading, *columns), source=source, guard="[name]", across=True)
 

@@ -87,7 +87,7 @@ UNITS = Group("Units built", (
 OWN_COSTS = Group("The programme's own costs", (
     Input("programme_cost", "Programme's own cost", None, "¤", "From year 0: staff, training and the like.",
           shape="column"),
-), capacity=MAX_YEARS + 1, needed=_NEVER)
+), capacity=MAX_YEARS + 1, needed=_NEVER, positional=True)
 GROUPS = (
     Group("General", (
         *HEADER,

@@ -1,0 +1,99 @@
+"""What the template keeps beside each line of a table: formulas, and hidden examples. An edit leaves them behind."""
+
+from typing import Any
+
+from xlcalc.workbook.book import Book, Cell, Formula
+from xlcalc.workbook.edits.grid import Grid, formula_print, is_empty, with_cells_moved
+from xlcalc.workbook.edits.landmarks import BESIDE, TableMarks
+from xlcalc.workbook.package import Package
+
+#: For each priced column, each line's name and example at the last run.
+Examples = dict[str, list[tuple[Any, Any]]]
+
+
+def _values(book: Book, name: str) -> list[Any]:
+    area = book.area(name)
+    return [book.value(cell) for cell in area.cells] if area else []
+
+
+def examples_by_line(book: Book, table: TableMarks) -> Examples:
+    names = _values(book, f"last_{table.key.name}")
+    return {
+        spec.name: list(zip(names, _values(book, f"example_{spec.name}"), strict=False))
+        for spec in table.inputs
+        if f"example_{spec.name}" in table.areas
+    }
+
+
+def carry_examples(book: Book, table: TableMarks, examples: Examples) -> None:
+    """Keep each example with its line, or an example price that was only moved would pass for the user's own."""
+    names, record, written = _values(book, table.key.name), book.area(f"last_{table.key.name}"), {}
+    for priced, before in examples.items():
+        area = book.area(f"example_{priced}")
+        if area is None or record is None or names == [name for name, _ in before]:
+            continue
+        by_name = dict(before)
+        for cell, name, price in zip(area.cells, names, _values(book, priced), strict=False):
+            if name is not None and name in by_name:  # a line that was renamed keeps the example in its row
+                written[cell] = price if (name, price) in before else by_name[name]
+        written |= dict(zip(record.cells, names, strict=False))
+    if changed := {cell: value for cell, value in written.items() if book.value(cell) != value}:
+        book.write(changed)
+
+
+def _is_ours(formula: str | None, released: str) -> bool:
+    return formula is not None and ("#REF!" in formula or formula_print(formula) == formula_print(released))
+
+
+def _fields_now(book: Book, template: Package, table: TableMarks, grid: Grid, lines: range) -> dict[int, int]:
+    """Return where each of the template's fields now is. One with no name is known by its formulas."""
+    fields = {
+        table.grid.field(was): grid.field(area)
+        for name, was in table.areas.items()
+        if (area := book.area(name)) and area.sheet == grid.sheet
+    }
+    for field in (each for each in table.computed if each not in fields):
+        released = template.formula(table.grid.cell(table.lines[0], field)) or ""
+        start = fields[max(each for each in fields if each < field)] + 1
+        for now in (each for each in range(start, start + BESIDE) if each not in fields.values()):
+            if any(_is_ours(book.formula(grid.cell(line, now)), released) for line in lines):
+                fields[field] = now
+                break
+    return fields
+
+
+def refill_formulas(book: Book, template: Package, table: TableMarks, grid: Grid, lines: range) -> None:
+    """Give new lines the template's formulas, and mend those that an edit has broken. The user's own are kept."""
+    if not table.computed:
+        return
+    fields = _fields_now(book, template, table, grid, lines)
+    named = {
+        name: (was.cells, area.cells)
+        for name, was in table.areas.items()
+        if (area := book.area(name)) and area.size == len(lines)
+    }
+    computed, written = [field for field in table.computed if field in fields], {}
+    for place, line in enumerate(lines):
+        model = min(place, len(table.lines) - 1)
+        cells = {table.grid.cell(table.lines[model], was): grid.cell(line, now) for was, now in fields.items()}
+        cells |= {was[model]: now[place] for was, now in named.values()}
+        pairs = [(was := table.grid.cell(table.lines[model], field), cells[was]) for field in computed]
+        examples = (now[place] for name, (_, now) in named.items() if name.startswith("example_"))
+        is_new = all(is_empty(book, cell) for cell in (*(now for _, now in pairs), *examples))
+        for was, now in pairs:
+            released, formula = template.formula(was) or "", book.formula(now)
+            if formula == released and all(old == new for old, new in cells.items()):
+                continue
+            if is_new or _is_ours(formula, released):
+                right = _moved(released, was.sheet, cells)
+                if right and right != formula:
+                    written[now] = Formula(right)
+    if written:
+        book.write(written)
+
+
+def _moved(formula: str, sheet: str, cells: dict[Cell, Cell]) -> str | None:
+    try:
+        return with_cells_moved(formula, sheet, cells.__getitem__)
+    except KeyError:  # it reads a cell that can no longer be placed
+        return None
