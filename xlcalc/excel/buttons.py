@@ -17,8 +17,9 @@ from xlcalc.excel.links import ask_for_text, has_unsaved_changes, is_on_mac, sav
 from xlcalc.excel.live_book import LiveBook
 from xlcalc.excel.vba_source import AREAS
 from xlcalc.inputs.schema import Given
+from xlcalc.workbook.edits import understand_edits
 from xlcalc.workbook.formats import Format, format_of
-from xlcalc.workbook.headless import open_workbook, refuse_merged_inputs, save, suffix_of
+from xlcalc.workbook.headless import open_workbook, save, suffix_of
 from xlcalc.workbook.package import Package
 from xlcalc.workbook.running import run_and_fill
 
@@ -35,8 +36,10 @@ def _appraised(book: Any, changes_for: Changes) -> Result:
     live = LiveBook(book)
     with one_run.without_events(book.app, live.label), live.transaction():
         form = format_of(live)
-        refuse_merged_inputs(live, form)
-        return run_and_fill(live, form, changes_for(live, form), live.recalculate)
+        edits = understand_edits(live, form)
+        if edits:
+            live.recalculate()
+        return run_and_fill(live, form, changes_for(live, form), live.recalculate, edits)
 
 
 def _told(result: Result) -> list[str]:

@@ -214,7 +214,7 @@ def checks_sheet(builder: Builder, checks: Sequence[Check], stale_when: Mapping[
     for key, formula in states.items():
         builder.sentence(f"state_{key}", f"Overall state, from {key} on", formula)
     builder.sentence("checks_pass", "Nothing is amiss", 'check_state="All checks pass."')
-    brief = 'IF(AND(still_to_fill<>"",edit_found=""),"fill in the Inputs sheet first.","see the line above.")'
+    brief = 'IF(AND(still_to_fill<>"",edit_found=""),"fill in the yellow cells first.","see the line above.")'
     builder.sentence("state_in_brief", "What stands in the way of a verdict", brief)
     colour_overall_state(page, page.paragraph("=state_edits", "strong", lines=1.3, name="check_state"))
     page.heading("Inputs")

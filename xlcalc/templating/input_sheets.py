@@ -241,7 +241,8 @@ def inputs_sheet(builder: Builder, sources: dict[str, str] | None = None) -> Pag
     first, details = _sections(builder.method)
     for group in first:
         _section(page, group, sources)
-    _changed_details(builder, page, details)
+    if details:
+        _changed_details(builder, page, details)
     page.print_to_here(_PRINTED)
     for group in details:
         _section(page, group, sources)

@@ -58,10 +58,15 @@ def fill_package(
     return result
 
 
-def appraise_package(package: Package, changes: Mapping[str, Given], *, complete: bool = True) -> Result:
-    """Appraise a workbook with `changes` to its inputs. Unless `complete` is false, it is left filled and ready."""
+def appraise_package(
+    package: Package, changes: Mapping[str, Given], *, complete: bool = True, edits: Sequence[str] = ()
+) -> Result:
+    """Appraise a workbook with `changes` to its inputs. Unless `complete` is false, it is left filled and ready.
+
+    `edits` are the notes of `understand_edits`, from a caller that had to read the workbook first.
+    """
     form = format_of(package)
-    notes = understand_edits(package, form, to_fill=complete)
+    notes = list(dict.fromkeys([*edits, *understand_edits(package, form, to_fill=complete)]))
     if not refresh_inputs(package, form) and not complete:
         return form.method.run(read_values(package, form, changes, notes), notes)
     return fill_package(package, form, changes, known_formulas(form.template), notes)

@@ -6,7 +6,6 @@ from xlcalc.appraisal.core.method import EXAMPLE_INPUTS, Output, Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 from xlcalc.workbook.book import Area, Book, Cell
-from xlcalc.workbook.edits import understand_edits
 from xlcalc.workbook.filling import Plan, plan_fill
 from xlcalc.workbook.formats import Format
 from xlcalc.workbook.noting import with_notes
@@ -68,16 +67,12 @@ def run_and_fill(
     form: Format,
     changes: Mapping[str, Given],
     recalculate: Callable[[], list[str]],
-    edits: Sequence[str] | None = None,
+    edits: Sequence[str],
 ) -> Result:
     """Appraise a workbook with `changes` to its inputs, and fill it. `recalculate` returns any warnings of its own.
 
-    `edits` are the notes of `understand_edits`, if that has been called already.
+    `understand_edits` comes first, and `edits` are its notes.
     """
-    if edits is None:
-        edits = understand_edits(book, form)
-        if edits:
-            recalculate()
     notes = list(edits)
     for _ in range(_ROUNDS):
         result = form.method.run(read_values(book, form, changes, notes), notes)
