@@ -189,3 +189,41 @@ def test_who_prepared_it_and_when(tmp_path):
     shown = [cell for row in stored(tmp_path / "out.xlsx")["Summary"].values for cell in row]
     assert "Prepared by Credit desk, 4 March 2026" in shown
     assert "All checks pass." not in shown
+
+
+PLAN = {
+    "template": "business", "site": "Kano", "crop": "mango", "wet_mass": [0, 0, 6000, 9000, 9000, 6000, *[0] * 6],
+    "peeling_loss": 0.35, "dryer_area": 150, "raw_price": 0.15, "product_price": 5, "area_cost": 70, "fixed_cost": 2000,
+    "labour_cost": 0.04, "packaging_cost": 0.1, "annual_cost": 1200, "upkeep": 0.04, "discount_rate": 0.15,
+    "inflation": 0.03, "down_payment": 0.3, "loan_rate": 0.18, "loan_years": 4,
+}  # fmt: skip
+LOSING = RETROFIT | {"load_model": "dryer", "collector_area": 60, "fuel_price": "5/kg"}
+EXPORT = PLAN | {"sales_currency": "EUR", "exchange_rate": 1.1, "down_payment": 1}
+
+
+@pytest.mark.parametrize(
+    ("inputs", "headline"),
+    [
+        (LOSING | {"fuel_inflation": 0.3}, "In doubt: it gains only if fuel outruns inflation"),
+        (LOSING | {"fuel_price": "8/kg", "fuel_inflation": 0.11}, "It pays. But only if fuel keeps rising"),
+        (LOSING | {"fuel_price": "4/kg", "fuel_inflation": 0.06, "discount_rate": 0}, "In doubt: it gains only because the discount rate is below inflation"),
+        (LOSING | {"furnace_efficiency": 0.07}, "In doubt: the furnace"),
+        (EXPORT | {"product_price": 2.5, "exchange_drift": 0.25}, "In doubt: selling prices"),
+        (EXPORT | {"exchange_rate": 1650}, "In doubt: it earns far more than it costs"),
+        (PLAN | {"wet_mass": [0, 0, *[20_000] * 4, *[0] * 6], "product_price": 3.2, "down_payment": 1},
+         "It pays. But it loses"),
+        (PLAN | {"instalments": "monthly", "loan_method": "flat", "loan_months": 36, "grace_months": 6},
+         "It pays. But the loan is covered only"),
+    ],
+)  # fmt: skip
+def test_a_gain_that_rests_on_a_doubtful_input_says_so(tmp_path, inputs, headline):
+    result = appraise(**inputs, output=tmp_path / "out.xlsx")
+    assert result["headline"].startswith(headline)
+    assert named(stored(tmp_path / "out.xlsx"), "verdict") == result["verdict"]
+
+
+def test_a_crop_that_is_declined_changes_nothing():
+    plan = PLAN | {"sales_delay": 3, "instalments": "monthly"}
+    tomato = {"second_crop": "tomato", "second_wet_mass": [5000, 5000, *[0] * 9, 5000]}
+    offered = appraise(**plan, **tomato, second_raw_price=0.12, second_product_price=2)
+    assert offered["timeline"] == appraise(**plan)["timeline"]

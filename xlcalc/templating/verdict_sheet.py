@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from xlcalc.appraisal.core.findings import GRAVE, LEVELS, with_labels
+from xlcalc.appraisal.core.findings import GRAVE, LEVELS, PASS, with_labels
 from xlcalc.appraisal.core.phrases import phrase_formula
-from xlcalc.appraisal.core.verdict import ON_EXAMPLES, Topic, Verdict
+from xlcalc.appraisal.core.verdict import ON_EXAMPLES, PAYS, Topic, Verdict
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.page import Page
 from xlcalc.workbook.book import Area
@@ -50,22 +50,22 @@ def _cases(page: Page, topic: Topic) -> int:
 
 def _said(page: Page, topic: Topic, first: int) -> None:
     """Draw the first of a topic's cases that holds."""
-    rows = range(first, first + len(topic.cases))
     for column, letter, name in ((_TEXT, "B", "verdict"), (_LEVEL, "C", "verdict_level"), (_HEADLINE, "D", None)):
         formula = "0" if column == _LEVEL else '""'
-        for row in reversed(rows):
-            formula = f"IF(C{row}>0,{letter}{row},{formula})"
+        for row, case in reversed(list(enumerate(topic.cases, first))):
+            said = '""' if column == _HEADLINE and not case.headline else f"{letter}{row}"
+            formula = f"IF(C{row}>0,{said},{formula})"
         page.put(column, f"={formula}", "line", name=name and f"{name}_{topic.key}")
     page.put(_LABEL, topic.question or topic.key.replace("_", " ").capitalize(), "line")
 
 
 def _rank(page: Page, first: int, *, for_headline: bool, listed: bool) -> None:
     level = page.here(_LEVEL).address
-    rank = f'=IF(N({level})=0,"",{level}*{_APART}+{page.row - first + 1})'
+    rank = f"{level}*{_APART}+{page.row - first + 1}"
     if for_headline:
-        page.put(_RANK, rank, "line")
+        page.put(_RANK, f'=IF({page.here(_HEADLINE).address}="","",{rank})', "line")
     if listed:
-        page.put(_LISTED, rank, "line")
+        page.put(_LISTED, f'=IF(N({level})=0,"",{rank})', "line")
     page.row += 1
 
 
@@ -109,13 +109,17 @@ def _line(topic: Topic) -> str:
 def _headline(builder: Builder, verdict: Verdict) -> None:
     say, grave = builder.sentence, level_number(GRAVE[-1])
     say("verdict_on_examples", "Examples bear on it", f"verdict_level_{verdict.examples.key}<={grave}")
-    say("verdict_worst_level", "The worst level", f"INT(MIN(finding_rank)/{_APART})")
-    worst = f'INDEX(finding_headline,MOD(MIN(finding_rank),{_APART}))&IF(verdict_on_examples," {ON_EXAMPLES}","")'
-    sound = f"IF(verdict_on_examples,{phrase_formula(verdict.on_examples)},{phrase_formula(verdict.sound)})"
-    say("verdict_headline", "The headline", f"IF(verdict_worst_level<={grave},{worst},{sound})")
+    least = f"IF(COUNT(finding_rank)=0,{level_number(PASS)},INT(MIN(finding_rank)/{_APART}))"
+    say("verdict_worst_level", "The worst level that has a headline", least)
+    found = f"INDEX(finding_headline,MOD(MIN(finding_rank),{_APART}))"
+    say("verdict_worst", "That headline", f'IF(COUNT(finding_rank)=0,"",{found})')
+    worst = f'verdict_worst&IF(verdict_on_examples," {ON_EXAMPLES}","")'
+    sound = f'IF(verdict_worst="",{phrase_formula(verdict.sound)},"{PAYS} "&verdict_worst)'
+    otherwise = f"IF(verdict_on_examples,{phrase_formula(verdict.on_examples)},{sound})"
+    say("verdict_headline", "The headline", f"IF(verdict_worst_level<={grave},{worst},{otherwise})")
     withheld = 'IF(checks_failed>0,"a check on the sums fails.",IF(ISERROR(verdict_headline),"see Checks.",""))'
     say("verdict_withheld", "Why there is no verdict", f'IF(run_banner<>"",state_in_brief,{withheld})')
-    level = f"IF(verdict_worst_level<={grave},verdict_worst_level,IF(verdict_on_examples,{grave},{grave + 2}))"
+    level = f"IF(verdict_on_examples,MIN(verdict_worst_level,{grave}),verdict_worst_level)"
     say("headline_level", "The headline's level", f'IF(verdict_withheld<>"",{grave},{level})')
     say("findings_listed", "Findings in the list", 'IF(verdict_withheld<>"",0,COUNT(finding_listed))')
     say("verdict_cautions", "Warnings at the last run", None)

@@ -119,9 +119,7 @@ class Method:
             usual = None, self.schema.defaults[name], self.blank.get(name)
             if spec.shape != "column" and values[name] not in usual and spec.applies and not spec.applies.holds(values):
                 by_cause.setdefault(_listed(spec.applies.names), []).append(name)
-        return [
-            f"Given but not used: {_listed(names)}. That follows from {cause}." for cause, names in by_cause.items()
-        ]
+        return [f"Given but not used: {_listed(names)}, owing to {cause}." for cause, names in by_cause.items()]
 
     def _very_large(self, values: Values) -> list[str]:
         return [

@@ -13,6 +13,7 @@ WORTH_DOING = "Is the project worth doing?"
 OWNERS_GAIN = "Do the owners gain, after grant, loan and tax?"
 PAYS_ITS_WAY = "Can it pay its way?"
 OWN_FIGURES = "Are the prices and rates your own?"
+PAYS = "It pays."
 #: What follows the worst finding in a headline, while examples bear on it.
 ON_EXAMPLES = "That is on example figures, not yours."
 
@@ -28,7 +29,7 @@ class Case:
     level: str
     when: Condition
     text: str
-    #: At most 17 words, for a case that fails or warns.
+    #: At most 17 words, for a case that fails or warns. A note's is a proviso, which follows "It pays."
     headline: str = ""
     #: The inputs concerned, besides those that the text names.
     inputs: tuple[str, ...] = ()
@@ -95,9 +96,12 @@ class Verdict:
         grave = [finding for finding in worst_first if finding.level in GRAVE]
         on_examples = any(finding.topic == self.examples.key for finding in grave)
         worst = next((finding for finding in grave if finding.topic != self.examples.key), None)
-        if worst is None:
-            return phrase_text(self.on_examples if on_examples else self.sound, known)
-        return f"{worst.headline} {ON_EXAMPLES}" if on_examples else worst.headline
+        if worst is not None:
+            return f"{worst.headline} {ON_EXAMPLES}" if on_examples else worst.headline
+        if on_examples:
+            return phrase_text(self.on_examples, known)
+        proviso = next((finding.headline for finding in worst_first if finding.headline), None)
+        return phrase_text(self.sound, known) if proviso is None else f"{PAYS} {proviso}"
 
 
 def whole_verdict(headline: str, findings: Iterable[Finding]) -> str:

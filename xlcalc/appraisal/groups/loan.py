@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from xlcalc.appraisal.core.findings import NOTE
+from xlcalc.appraisal.core.findings import NOTE, WARNING
 from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Output, Result
 from xlcalc.appraisal.core.verdict import Case, Topic
 from xlcalc.finance.irr import credible_irrs
@@ -21,18 +21,30 @@ PRICE_BASE = choice(
     ("year 1", "today"),
     "today: they have risen by a year's inflation in year 1. year 1: they first rise in year 2.",
 )
-DISCOUNT_SLIP = Topic(
-    "discount",
-    (
-        Case(
-            NOTE,
-            exceeds("inflation", "discount_rate"),
-            "The discount rate, {discount_rate:%1}, is below inflation, {inflation:%1}, which makes distant savings "
-            "worth more than today's. It should include inflation.",
-            inputs=("discount_rate", "inflation"),
-        ),
-    ),
+#: A yearly rise over general inflation, as a multiple, that no price keeps up for long.
+RUNAWAY = 1.05
+_THIN_COVER = 1.25  # lenders commonly ask for at least this
+_BELOW_INFLATION, _RATES = exceeds("inflation", "discount_rate"), ("discount_rate", "inflation")
+_SLIP = (
+    "The discount rate, {discount_rate:%1}, is below inflation, {inflation:%1}, which makes distant savings worth more "
+    "than today's. It should include inflation."
 )
+# fmt: off
+DISCOUNT_SLIP = Topic("discount", (
+    Case(WARNING, _BELOW_INFLATION & ~exceeds("project_irr", "inflation") & exceeds("project_npv", 0),
+         f"{_SLIP} The project's return does not keep up with inflation.",
+         "In doubt: it gains only because the discount rate is below inflation.", _RATES),
+    Case(NOTE, _BELOW_INFLATION, _SLIP, "But the discount rate is below inflation, so the gain is overstated.", _RATES),
+))
+# fmt: on
+
+
+def thin_cover(cover: str) -> Topic:
+    """Return what is said when the loan is covered, but by little. `cover` names the least cover."""
+    only = f"the loan is covered only {{{cover}:2}} times"
+    text = f"In its worst year {only}, which leaves little for a bad season. Lenders often ask for {_THIN_COVER}."
+    is_thin = exceeds(cover, COVERED) & exceeds(_THIN_COVER, cover)
+    return Topic("thin_cover", (Case(NOTE, is_thin, text, f"But {only}.", ("down_payment", "loan_years")),))
 
 
 def loan_inputs(down: float, interest: float, years: int, grace: int, longest: int) -> tuple[Input, ...]:

@@ -17,6 +17,7 @@ from xlcalc.inputs.spec import Input, choice, flag, fraction, whole
 
 _TYPICAL_SWING = 0.2
 _RISKY = 0.1  # a chance of a loss that the reader should weigh
+_VERY_RISKY = 0.25  # and one that the headline tells of
 _MOST_TELLING = 6  # inputs from the top of the tornado that get an illustrative range
 SUNSHINE_VARIABILITY = fraction(
     "sunshine_variability", "Year-to-year sunshine", 0.05, "Standard deviation of one year's irradiation.", high=0.3
@@ -76,6 +77,12 @@ RISK = Topic(
     "risk",
     (
         Case(FACT, _DRAWN & CHANGED, "Run the appraisal again for the risk."),
+        Case(
+            NOTE,
+            _DRAWN & exceeds("chance_of_loss", _VERY_RISKY),
+            "{risk_verdict}",
+            "But on the ranges drawn, the chance of a loss is {chance_of_loss:%}.",
+        ),
         Case(NOTE, _DRAWN & exceeds("chance_of_loss", _RISKY), "{risk_verdict}"),
         Case(FACT, _DRAWN, "{risk_verdict}"),
     ),

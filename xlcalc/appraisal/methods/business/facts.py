@@ -5,12 +5,22 @@ from itertools import combinations
 import numpy as np
 
 from xlcalc.appraisal.core.method import if_blank
+from xlcalc.appraisal.core.phrases import phrase_text
 from xlcalc.appraisal.groups.loan import COVERED
 from xlcalc.appraisal.methods.business.capacity import Rating, water_share
-from xlcalc.appraisal.methods.business.choices import CROP_PREFIXES, DRYER_TYPES, FUEL_FIRED, HEATED, SOLAR, crop_place
+from xlcalc.appraisal.methods.business.choices import (
+    CROP_PREFIXES,
+    DRYER_TYPES,
+    EXPORTS,
+    FUEL_FIRED,
+    HEATED,
+    SOLAR,
+    crop_place,
+)
 from xlcalc.appraisal.methods.business.project import Project
 from xlcalc.appraisal.methods.business.rules import loan_term
 from xlcalc.appraisal.methods.business.statements import Accounts
+from xlcalc.appraisal.methods.business.tables import INCOME
 from xlcalc.arrays import MONTHS, floats, months_where, safe_divide
 from xlcalc.inputs.schema import Values
 
@@ -18,6 +28,11 @@ LONGEST_BATCH = 6.0  # days
 HUMID = 80.0  # %
 #: A price index whose mean is outside these is more likely a list of prices.
 USUAL_INDEX = (0.6, 1.6)
+#: What is said of a loan besides its instalment, where that figure is not 0.
+LOAN_EXTRAS = {
+    "grace_length": " after {grace_length:0} months of interest only",
+    "loan_fee": ", and a fee of {loan_fee:%1}",
+}
 PRICE_INDEXES = tuple(f"{prefix}{price}_price_index" for prefix in CROP_PREFIXES for price in ("raw", "product"))
 
 
@@ -66,12 +81,27 @@ def _month_named(timeline: Values, number: int | None) -> str:
     return "" if number is None else f"{timeline['month'][number - 1]} of year {timeline['year'][number - 1]}"
 
 
+def _loan_extras(values: Values) -> str:
+    known = values | {"grace_length": loan_term(values)[1]}
+    return "".join(phrase_text(phrase, known) for name, phrase in LOAN_EXTRAS.items() if known[name])
+
+
 def _of_money(accounts: Accounts, figures: Values) -> Values:
     project, yearly, values = accounts.project, accounts.yearly, accounts.project.values
     uncovered = np.flatnonzero(yearly["dscr"] < COVERED)
     risen = values["inflation"] * project.prices.worth(yearly["operating_surplus"] - yearly["replacement"])
     means = [np.mean(values[name]) for name in PRICE_INDEXES if values[name] is not None]
+    from_trade = yearly["operating_surplus"] - yearly["income_tax"] - np.diff(yearly["receivables"], prepend=0.0)
+    payment = yearly["loan_payment"]
+    from_reserves = np.flatnonzero((payment > 0) & (from_trade - yearly["replacement"] < payment))
+    drifts = EXPORTS.holds(values) and values["exchange_drift"] is not None
+    growth = (1 + values["exchange_drift"]) * (1 + values["foreign_inflation"]) if drifts else 1 + values["inflation"]
     return {
+        "sales_over_costs": growth / (1 + values["inflation"]),
+        "sales_lead": growth / (1 + values["inflation"]) - 1,
+        "own_income_share": safe_divide(project.own_lines_typed(INCOME).sum(), figures["annual_sales"]),
+        "year_from_reserves": from_reserves[0] if from_reserves.size else 0,
+        "loan_extras": _loan_extras(values),
         "owners_outlay": figures["own_funds"] + figures["loan_fee_amount"],
         "first_short_at": _month_named(accounts.timeline, figures["first_short_month"]),
         "lowest_cash_at": _month_named(accounts.timeline, figures["lowest_cash_month"]),

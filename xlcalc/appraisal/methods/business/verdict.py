@@ -2,7 +2,7 @@
 
 from xlcalc.appraisal.core.findings import FACT, FAIL, NOTE, PASS, WARNING
 from xlcalc.appraisal.core.verdict import CHANGED, OWNERS_GAIN, PAYS_ITS_WAY, WORTH_DOING, Case, Topic, Verdict
-from xlcalc.appraisal.groups.loan import COVERED, DISCOUNT_SLIP
+from xlcalc.appraisal.groups.loan import COVERED, DISCOUNT_SLIP, RUNAWAY, thin_cover
 from xlcalc.appraisal.methods.business.choices import (
     BY_TRIAL,
     CROP_PREFIXES,
@@ -25,6 +25,7 @@ from xlcalc.inputs.conditions import ALWAYS, Condition, exceeds, filled, is_numb
 _PEELED = ("Mango", "Pineapple", "Banana", "Cassava chips", "Onion", "Fish")
 _BEST_TRIAL = 0.34  # drying efficiency
 _TOO_GOOD = 1.0  # a rate of return
+_BEYOND_BELIEF = 10.0  # a benefit-cost ratio
 _MATTERS = 0.05  # a change in the net present value, as a share
 _DEARER = 1.2  # an effective rate over the quoted one, that is more than compounding
 
@@ -82,24 +83,25 @@ _TRIALS = (
     f"If the dryer does only as most weighed trials did, with an efficiency of {WEIGHED_EFFICIENCY:.0%} and not "
     "{efficiency:%},"
 )
+_CHECK_IT = "Check the prices, the labour and the overheads, and that there is a buyer for all of the output."
 _FIRMER = "Your own trial or a supplier's figure would be firmer."
 _TRIAL_INPUTS = ("drying_efficiency", "batch_mass", "batch_days", "batch_month")
 _TOO_FAST = f"and few trials pass {_BEST_TRIAL:.0%}."
 _LOAN = (
     "The loan of {loan_amount:money} runs for {loan_length:0} months, with {instalments} instalments of "
-    "{instalment:money}."
+    "{instalment:money}{loan_extras}."
 )
 
 # fmt: off
 _PROJECT = Topic("project", (
     Case(PASS, exceeds("project_npv", 0), f"Yes. It gains {_AMOUNT}."),
     Case(FAIL, ~_WORKS & _said("main_declined_in"), f"No. Nothing is worth drying, so it loses {_AMOUNT}.",
-         "It does not pay: each kg would cost more than it earns."),
+         "It does not pay. Each kg would cost more than it earns."),
     Case(FAIL, _OWNERS_GAIN, f"No. Before any grant, loan or tax it loses {_AMOUNT}.",
          "The project loses {project_npv:amount}, though its grant or loan lets the owners gain."),
     Case(FAIL, PRICED & ~CHANGED & exceeds(0, "best_size_npv"), f"No, at any size. This one loses {_AMOUNT}.",
-         "It does not pay at any size: the project loses {project_npv:amount}."),
-    Case(FAIL, ALWAYS, f"No. It loses {_AMOUNT}.", "It does not pay: the project loses {project_npv:amount}."),
+         "It does not pay at any size. The project loses {project_npv:amount}."),
+    Case(FAIL, ALWAYS, f"No. It loses {_AMOUNT}.", "It does not pay. The project loses {project_npv:amount}."),
 ), WORTH_DOING)
 _OWNERS = Topic("owners", (
     Case(PASS, _OWNERS_GAIN,
@@ -131,7 +133,7 @@ _OF_THE_DRYER = (
     Topic("idle", (
         Case(WARNING, ~_WORKS & _said("main_declined_in") & positive("annual_sales"),
              "Nothing is dried, since each kg loses money, and yet your own lines of income are counted. If they are "
-             "paid for the drying, set `earns_by` to known_income.",
+             "paid for the drying, choose a known income under `earns_by`.",
              "In doubt: it counts an income, but dries nothing."),
         Case(NOTE, ~_WORKS & _said("main_declined_in"),
              "Every month is declined. At best, a kg of the main crop put into the dryer has a margin of "
@@ -156,7 +158,8 @@ _OF_THE_DRYER = (
         Case(NOTE, ~CHANGED & exceeds("npv_as_trials", 0),
              f"{_TRIALS} the project still gains {{npv_as_trials:amount}}. {_FIRMER}", inputs=_TRIAL_INPUTS),
         Case(NOTE, ~CHANGED & is_number("npv_as_trials") & _WORKS,
-             f"{_TRIALS} the project loses {{npv_as_trials:amount}}. {_FIRMER}", inputs=_TRIAL_INPUTS),
+             f"{_TRIALS} the project loses {{npv_as_trials:amount}}. {_FIRMER}",
+             "But it loses {npv_as_trials:amount} if the dryer does only as the weighed trials did.", _TRIAL_INPUTS),
         Case(NOTE, SOLAR & ~BY_TRIAL & _WORKS,
              "The output rests on a drying efficiency of {efficiency:%}. Most trials that weighed their output imply "
              f"7% to 9%. {_FIRMER}", inputs=_TRIAL_INPUTS),
@@ -204,9 +207,33 @@ _OF_THE_MONEY = (
              "The project would be worth most at {best_area:area}: {best_size_npv:money}.", inputs=("dryer_area",)),
         Case(NOTE, CHANGED & ~filled("dryer_area"), "The size is that of the last run, and may no longer be the best."),
     )),
-    _note("too_good", exceeds("project_irr", _TOO_GOOD),
-          "A return of {project_irr:%} a year is rare. Check the prices, the labour and the overheads, and that there "
-          "is a buyer for all of the output."),
+    Topic("too_good", (
+        Case(WARNING, exceeds("benefit_cost_ratio", _BEYOND_BELIEF),
+             "It earns {benefit_cost_ratio:0} times all that it costs. Check that each price is in its own currency "
+             "and unit, and that no cost is missing.", "In doubt: it earns far more than it costs, beyond belief.",
+             ("product_price", "currency")),
+        Case(NOTE, exceeds("project_irr", _TOO_GOOD), f"A return of {{project_irr:%}} a year is rare. {_CHECK_IT}"),
+        Case(NOTE, ~is_number("project_irr") & exceeds(1 / _TOO_GOOD, "simple_payback_years"),
+             f"A payback within the year is rare. {_CHECK_IT}"),
+    )),
+    Topic("drift", (
+        Case(WARNING, exceeds("sales_over_costs", RUNAWAY),
+             "Selling prices are taken to outrun costs by {sales_lead:%1} every year. A currency seldom falls so much "
+             "faster than prices at home rise: check `exchange_drift` against `inflation`.",
+             "In doubt: selling prices are taken to outrun costs by far, year after year."),
+    )),
+    Topic("own_income", (
+        Case(NOTE, PRICED & _WORKS & exceeds("own_income_share", 0.5),
+             "Your own lines bring {own_income_share:%} of the income. Count only what would not come in without the "
+             "dryer.", "But most of its income is from your own lines, and not from the crop.", ("line_amount",)),
+    )),
+    thin_cover("min_dscr"),
+    _note("reserves", positive("year_from_reserves") & ~_UNCOVERED,
+          "In year {year_from_reserves:0} the cash that comes in, less any equipment bought, does not meet the loan "
+          "payments. The rest comes from the working capital or earlier years' cash.", "sales_delay", "dryer_life"),
+    _note("within_year", _SHORT & _HAS_LINE & exceeds("project_npv", 0),
+          "The project's net present value charges for money tied up at each year's end, and not for what the credit "
+          "line carries within the year. The owners' figure bears that interest.", "working_capital"),
     _note("price_base", one_of("price_base", "year 1") & exceeds("price_base_effect", _MATTERS),
           "Prices are taken to be year 1's. If you typed today's, set `price_base` to today: a year's inflation "
           "changes the present worth of the surpluses by about {gain_at_todays_prices:money}."),

@@ -4,7 +4,7 @@ import numpy as np
 
 from xlcalc.appraisal.core.findings import FACT, FAIL, NOTE, PASS, WARNING
 from xlcalc.appraisal.core.verdict import OWNERS_GAIN, PAYS_ITS_WAY, WORTH_DOING, Case, Topic, Verdict
-from xlcalc.appraisal.groups.loan import COVERED, DISCOUNT_SLIP
+from xlcalc.appraisal.groups.loan import COVERED, DISCOUNT_SLIP, RUNAWAY, thin_cover
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, price_per_gj, project_worth, savings, terms_of
 from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR, TODAYS_PRICES
 from xlcalc.appraisal.studies.uncertainty import RISK
@@ -16,7 +16,9 @@ from xlcalc.inputs.schema import Values
 
 HEAT_OF_A_SQUARE_METRE = 3.0  # GJ a year, roughly, to judge a price by
 _CREDIBLE_YEARS = (0.05, 50.0)  # for that heat to be worth the collector's cost
+_WORST_FURNACE = 0.1
 _NO_CASH = -0.005  # cash that is short by less is rounding
+_FUEL_RATES = ("fuel_inflation", "backup_fuel_inflation")
 _MATTERS = 0.05  # a change in the savings, over the greater of them and the investment
 
 #: The workbook's figures are the published monthly method's, which is an upper bound.
@@ -61,6 +63,12 @@ _CASH = Topic("cash", (
     Case(PASS, ALWAYS, "Yes. There is no loan, and the savings meet the running costs."),
 ), PAYS_ITS_WAY)
 _SUPPLIES = "{annual_solar_fraction:%} of the heat, and costs {investment:money}."
+_RESTS_ON_FUEL = _WORTH_IT & exceeds(0, "npv_at_inflation")
+_OUTRUNS = (
+    "Fuel is taken to rise by {fuel_inflation:%1} a year. If it only kept pace with inflation, at {inflation:%1}, the "
+    "project would lose {npv_at_inflation:amount}."
+)
+_RATES = ("fuel_inflation", "inflation")
 _TOPICS = (
     Topic("price", (
         Case(WARNING, exceeds(_CREDIBLE_YEARS[0], "years_of_heat") | exceeds("years_of_heat", _CREDIBLE_YEARS[1]),
@@ -68,6 +76,20 @@ _TOPICS = (
              "{area_cost:money} per m². Check `fuel_unit`, and that both are in one currency.",
              "In doubt: the fuel price is far out of line with the collector's cost.", ("fuel_price", "area_cost")),
     )),
+    Topic("escalation", (
+        Case(WARNING, _RESTS_ON_FUEL & exceeds("fuel_over_inflation", RUNAWAY), _OUTRUNS,
+             "In doubt: it gains only if fuel outruns inflation by far, year after year.", _RATES),
+        Case(NOTE, _RESTS_ON_FUEL, _OUTRUNS, "But only if fuel keeps rising faster than other prices.", _RATES),
+        Case(NOTE, exceeds("fuel_over_inflation", RUNAWAY) & positive("fuel_price"),
+             "Fuel is taken to rise by {fuel_inflation:%1} a year for {years:years}, against {inflation:%1} for other "
+             "prices. Few prices keep that up.", "But the gain is swollen by fuel outrunning inflation.", _RATES),
+    )),
+    Topic("furnace", (
+        Case(WARNING, exceeds(_WORST_FURNACE, "furnace_efficiency"),
+             "`furnace_efficiency` is {furnace_efficiency:%}, which is worse than an open fire, and multiplies the "
+             "fuel saved.", "In doubt: the furnace is taken to be worse than an open fire."),
+    )),
+    thin_cover("judged_cover"),
     Topic("bound", (
         Case(NOTE, UPPER_BOUND,
              "The figures follow the published monthly method, which is an upper bound. Hour by hour, the same array "
@@ -145,6 +167,8 @@ def facts_of(values: Values, heat: Heat, hourly_solar: float, sweep: Values) -> 
     return {
         **_judged(values, judged),
         **_of_other_areas(values, heat, sweep),
+        "fuel_over_inflation": (1 + values["fuel_inflation"]) / (1 + values["inflation"]),
+        "npv_at_inflation": project_worth(values | dict.fromkeys(_FUEL_RATES, values["inflation"]), judged),
         "savings_at_todays_prices": at_todays,
         "price_base_effect": abs(at_todays - now) / scale if scale else 0.0,
         "years_of_heat": values["area_cost"] / worth if worth and values["area_cost"] else None,

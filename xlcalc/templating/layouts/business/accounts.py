@@ -127,6 +127,8 @@ DEBT = _years(
     _money("more_tied_up", "Less: more money tied up", "[return.tied_up]-[return.tied_up-1]", "0"),
     _total("for_loan", "Available for the loan", "[available]-[credit_interest]-[more_tied_up]"),
     *cover_columns("[for_loan]", "[loan_payment]"),
+    Column("from_reserves", "Paid in part from cash in hand", "", '"year "0',
+           'IF(AND([loan_payment]>0,[cash.unfinanced]<[loan_payment]),[year],"")'),
 )
 RETURNS = _years(
     "return",

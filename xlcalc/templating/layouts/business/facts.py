@@ -2,8 +2,9 @@
 
 from itertools import combinations
 
+from xlcalc.appraisal.core.phrases import phrase_formula
 from xlcalc.appraisal.methods.business.choices import CROP_PREFIXES, DRYER_TYPES, FUEL_FIRED, crop_place
-from xlcalc.appraisal.methods.business.facts import HUMID, LONGEST_BATCH, PRICE_INDEXES, USUAL_INDEX
+from xlcalc.appraisal.methods.business.facts import HUMID, LOAN_EXTRAS, LONGEST_BATCH, PRICE_INDEXES, USUAL_INDEX
 from xlcalc.arrays import MONTHS
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._years import present_worth_formula
@@ -82,6 +83,12 @@ _FACTS = (
     ("crowded_out", "A better crop is kept out", f"MIN({'+'.join(_PAIRS)},1)"),
     ("unit_count", "Units of dryer", 'IF(unit_area="",1,area/unit_area)'),
     ("part_unit", "How far from a whole number", "ABS(unit_count-ROUND(unit_count,0))"),
+    ("sales_over_costs", "Selling prices' yearly rise, over costs'", "sales_growth/(1+inflation)"),
+    ("sales_lead", "The same, as a rate", "sales_over_costs-1"),
+    ("own_income_share", "Own lines' share of the income", "IF(annual_sales=0,0,annual_own_income/annual_sales)"),
+    ("year_from_reserves", "The first year whose own cash does not meet the loan", "MIN(debt_from_reserves)"),
+    ("loan_extras", "The loan's grace and fee",
+     "&".join(f'IF({name}>0,{phrase_formula(phrase)},"")' for name, phrase in LOAN_EXTRAS.items())),
     ("owners_outlay", "What the owners put in", "own_funds+loan_fee_amount"),
     ("first_short_at", "Cash first runs out in", _month_named("first_short_month")),
     ("lowest_cash_at", "Cash is lowest in", _month_named("lowest_cash_month")),

@@ -7,7 +7,7 @@ from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._years import DASHED
 from xlcalc.templating.layouts.business.accounts import cover_chart
 from xlcalc.templating.layouts.business.capacity import capacity_chart
-from xlcalc.templating.layouts.business.timeline import cash_chart
+from xlcalc.templating.layouts.business.timeline import cash_chart, early_cash_chart
 from xlcalc.templating.page import Page
 from xlcalc.templating.summary_sheet import summary_sheet
 
@@ -23,10 +23,10 @@ def _share(label: str, name: str) -> str:
 
 # fmt: off
 _FIGURES = (
-    ("project_npv", "project_irr", "benefit_cost_ratio", "payback_years", "chance_of_loss", "area", "processed_mass",
-     "dried_mass"),
-    ("life_cycle_savings", "irr", "min_dscr", "lowest_cash", "effective_loan_rate", "turned_away_share",
-     "break_even_mass", "co2_emitted"),
+    ("project_npv", "project_irr", "benefit_cost_ratio", "payback_years", "chance_of_loss", "area", "dried_mass",
+     "co2_emitted"),
+    ("life_cycle_savings", "irr", "min_dscr", "lowest_cash", "peak_credit", "effective_loan_rate",
+     "turned_away_share", "break_even_mass"),
 )
 _BLOCKS = (
     ("Cost and means of finance", (
@@ -36,11 +36,13 @@ _BLOCKS = (
         (_share("Own funds", "own_funds"), "own_funds", "¤", DASHED),
         (_share("Loan", "loan_amount"), "loan_amount", "¤", DASHED),
         (_share("Grant", "grant_amount"), "grant_amount", "¤", DASHED),
+        ("Besides: loan fee, paid by the owners", "loan_fee_amount", "¤", DASHED),
     )),
     ("A full year, at the prices typed", (
         ("Income", "annual_sales", "¤", DASHED),
         ("Running costs", "annual_sales-operating_surplus", "¤", DASHED),
         ("Operating surplus", "operating_surplus", "¤", DASHED),
+        ("Net income, before interest and tax", "net_income", "¤", DASHED),
         (_PRICE, _TYPED_PRICE, "{sales} per kg {priced}", UNIT_PRICE),
         (f'="Break-even price"&{_WHICH}', "break_even_price", "{sales} per kg {priced}", UNIT_PRICE),
         # A cost that blends several crops says nothing beside one crop's price.
@@ -65,5 +67,5 @@ def draw_summary(builder: Builder) -> None:
     crops = builder.sentence("crops_named", "The crops", named)
     term = phrase_formula("{years:years}, discounted at {discount_rate:%1}.")
     subtitle = f'IF(applicant="","",applicant&", ")&site&". "&IF({crops}="","",MID({crops},3,200)&". ")&{term}'
-    charts = capacity_chart(builder), cover_chart(builder), cash_chart(builder)
+    charts = capacity_chart(builder), cover_chart(builder), early_cash_chart(builder), cash_chart(builder)
     summary_sheet(builder, subtitle, _FIGURES, charts, findings_shown=6, chart_rows=11, draw_more=_for_the_committee)

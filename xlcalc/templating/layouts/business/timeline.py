@@ -77,9 +77,19 @@ FIRST_YEAR = Table("first", _YEAR, (
 # fmt: on
 
 
+def _cash_chart(builder: Builder, title: str, months: int) -> Any:
+    number, balance = (builder[f"timeline_{key}"] for key in ("number", "balance"))
+    cash = [("Cash", *(area._replace(bottom=area.top + months - 1) for area in (number, balance)))]
+    return charts.lines(title, ("Month of the plan", "0"), ("Cash, less any credit", "#,##0"), cash)
+
+
 def cash_chart(builder: Builder) -> Any:
-    cash = [("Cash", builder["timeline_number"], builder["timeline_balance"])]
-    return charts.lines("Cash by the month", ("Month of the plan", "0"), ("Cash, less any credit", "#,##0"), cash)
+    return _cash_chart(builder, "Cash through the whole term", MAX_MONTHS)
+
+
+def early_cash_chart(builder: Builder) -> Any:
+    """An early shortage is too small to see beside the cash that piles up later."""
+    return _cash_chart(builder, "Cash in the first two years", 2 * _YEAR)
 
 
 def draw_timing(page: Page) -> None:

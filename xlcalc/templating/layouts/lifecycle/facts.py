@@ -12,6 +12,10 @@ _IF_TODAYS = (
     "-backup_factor*first_backup_fuel*backup_inflation_used+general_factor*first_other_benefits*inflation"
     "-investment*(running_factor*inflation-salvage_factor*((1+inflation)^years-1))"
 )
+_AT_INFLATION = (
+    "first_conventional_fuel*(general_factor*general_uplift/fuel_uplift-p1_factor)"
+    "-judged_backup_fuel*(general_factor*general_uplift/backup_uplift-backup_factor)"
+)
 _SCALE = "MAX(ABS(life_cycle_savings),investment)"
 _HEAT = f"{HEAT_OF_A_SQUARE_METRE:g}*fuel_price_used/furnace_efficiency"
 _FACTS = (
@@ -24,6 +28,10 @@ _FACTS = (
     ("judged_cash", "The least cash", "MIN(judging_cash)"),
     ("another_area_pays", "Another area pays, and does better", f'IFERROR(IF({_BETTER},"yes","no"),"no")'),
     ("no_size_pays", "The project loses at every size", f'IF({_NONE_PAYS},"yes","no")'),
+    ("fuel_over_inflation", "Fuel's yearly rise, over inflation's", "(1+fuel_inflation)/(1+inflation)"),
+    ("judged_backup_fuel", "Year 1's backup fuel, hour by hour", "first_backup_fuel+heat_overstated*heat_fuel"),
+    ("npv_at_inflation", "The project's gain, if fuel follows inflation",
+     f"judged_npv+({_AT_INFLATION})/(1-business_tax)"),
     ("savings_at_todays_prices", "The savings, if year 1's prices are today's", _IF_TODAYS),
     ("price_base_effect", "How much that changes them",
      f"IF({_SCALE}>0,ABS(savings_at_todays_prices-life_cycle_savings)/{_SCALE},0)"),
