@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from tools.comparison_example import comparison_example
 from tools.pages import DOCUMENTS
 from xlcalc import files
 from xlcalc.appraisal.methods import get_method, method_names
@@ -82,6 +83,8 @@ def _example(template: str, changes: dict[str, Any]) -> Package:
 WORKBOOKS: dict[str, Callable[[], Package]] = {
     **{f"templates/{name}.xlsx": partial(_template, name) for name in method_names()},
     **{f"workbooks/{name}.xlsx": partial(_example, *recipe) for name, recipe in EXAMPLES.items()},
+    "workbooks/business-blank.xlsx": partial(headless.fresh_copy, "business", blank=True),
+    "workbooks/comparison-mango.xlsx": comparison_example,
     "workbooks/lambdas.xlsx": build_lambda_workbook,
 }
 
