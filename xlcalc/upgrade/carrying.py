@@ -12,7 +12,7 @@ from xlcalc.upgrade.references import NoCounterpart, Translator
 from xlcalc.upgrade.survey import Survey
 from xlcalc.workbook import headless, sheet_formulas
 from xlcalc.workbook.book import Cell, Formula, sheet_prefix
-from xlcalc.workbook.edits import understand_edits
+from xlcalc.workbook.edits import understand_for_upgrade
 from xlcalc.workbook.filling import plan_fill
 from xlcalc.workbook.formats import FORMAT_VERSION, Format, format_of, template_path
 from xlcalc.workbook.package import MAIN, F, Package
@@ -179,8 +179,7 @@ def upgrade(package: Package, renew_macros: Callable[[Package, Method], None]) -
 
     `renew_macros` is called if the workbook has any.
     """
-    form = format_of(package)
-    edits = understand_edits(package, form, to_fill=False)
+    form, edits = understand_for_upgrade(package, format_of(package))
     headless.refresh_inputs(package, form)
     values = read_values(package, form, {}, [])
     values |= _no_longer_needed(form, values)

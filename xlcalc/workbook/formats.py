@@ -70,6 +70,8 @@ class Format:
 
     method: Method
     version: int
+    #: Names whose cells the user has deleted. An upgrade reads the workbook without them.
+    deleted: frozenset[str] = frozenset()
 
     @property
     def is_current(self) -> bool:
@@ -86,7 +88,7 @@ class Format:
 
     def holds(self, name: str) -> bool:
         """Tell whether a defined name is xlcalc's in this format. In an older one, a newer name is the user's own."""
-        return self.is_current or self.template.area(name) is not None
+        return name not in self.deleted and (self.is_current or self.template.area(name) is not None)
 
     def lines_read(self, table: Group, drawn: int) -> int | None:
         """Return how many lines of a table the formulas count, or None for any number. The template has `drawn`."""

@@ -4,6 +4,6 @@ A defined name does not always follow such an edit. So before a workbook is read
 a person sees, which is a value beside a label or under a heading. They are brought into line, or the run is refused.
 """
 
-from xlcalc.workbook.edits.understanding import understand_edits
+from xlcalc.workbook.edits.understanding import understand_edits, understand_for_upgrade
 
-__all__ = ["understand_edits"]
+__all__ = ["understand_edits", "understand_for_upgrade"]

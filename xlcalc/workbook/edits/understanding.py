@@ -1,5 +1,7 @@
 """All the checks of an edited workbook, in order."""
 
+from dataclasses import replace
+
 from xlcalc.errors import InputError
 from xlcalc.workbook.book import Book
 from xlcalc.workbook.edits.labels import follow_labels
@@ -20,6 +22,27 @@ def _refuse_merged_inputs(book: Book, form: Format) -> None:
         raise InputError(*(f"{cell} ({name}): {advice}" for name, cell in hidden.items()))
 
 
+def _deleted(book: Book, form: Format) -> dict[str, set[str]]:
+    """Return the names that have lost their cells in each row of Inputs. Without its value, a row has none."""
+    rows = (row for row in landmarks(form).rows if row.tag_cell)
+    gone = {row.name: {name for name in row.cells if not (book.area(name) and book.area(row.name))} for row in rows}
+    return {name: names for name, names in gone.items() if names - form.deleted}
+
+
+def _refuse_deleted(book: Book, form: Format) -> None:
+    deleted, schema = _deleted(book, form), form.method.schema
+    if not deleted:
+        return
+    name, names = next(iter(deleted.items()))
+    first = name if name in names else min(names)
+    label = schema.label_of(first if first in schema.inputs else name)
+    others = f" So are those of {len(deleted) - 1} more inputs." if len(deleted) > 1 else ""
+    raise InputError(
+        f"{book.label}: the cell of '{label}' was deleted: the defined name '{first}' is missing.{others} Undo that, "
+        "or press Upgrade, or run `xlcalc upgrade`, which puts back what is missing and keeps your other figures."
+    )
+
+
 def understand_edits(book: Book, form: Format, *, to_fill: bool = True) -> list[str]:
     """Bring a workbook's names into line with what it shows, and return a note of each edit that was met.
 
@@ -27,6 +50,7 @@ def understand_edits(book: Book, form: Format, *, to_fill: bool = True) -> list[
     """
     marks, faults = landmarks(form), list[str]()
     notes = follow_labels(book, marks.rows)
+    _refuse_deleted(book, form)
     for table in marks.tables:
         try:
             if table.key.shape == "monthly":
@@ -39,3 +63,19 @@ def understand_edits(book: Book, form: Format, *, to_fill: bool = True) -> list[
         raise InputError(*faults)
     _refuse_merged_inputs(book, form)
     return notes
+
+
+def understand_for_upgrade(book: Book, form: Format) -> tuple[Format, list[str]]:
+    """Do the same for a workbook that will be laid out afresh, and so may lack rows of Inputs.
+
+    Return the format to read it by, and the notes.
+    """
+    notes = follow_labels(book, landmarks(form).rows)
+    deleted = _deleted(book, form)
+    form = replace(form, deleted=frozenset().union(*deleted.values()))
+    notes += [
+        f"The row of `{name}` had been deleted. It is back, with xlcalc's default: check it."
+        for name, names in deleted.items()
+        if name in names
+    ]
+    return form, list(dict.fromkeys(notes + understand_edits(book, form, to_fill=False)))
