@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, Protocol
 
 _CELL = r"\$?([A-Za-z]{1,3})\$?(\d+)"
@@ -57,13 +57,7 @@ class Area(NamedTuple):
     @classmethod
     def parse(cls, reference: str) -> "Area | None":
         """Return the block of cells that a name refers to; None for #REF!, a formula or anything else."""
-        found = _REFERENCE.fullmatch(reference.strip())
-        if found is None:
-            return None
-        quoted, bare, left, top, right, bottom = found.groups()
-        sheet = bare or quoted.replace("''", "'")
-        area = cls(sheet, int(top), column_number(left), int(bottom or top), column_number(right or left))
-        return area if 0 < area.size <= MAX_NAMED_CELLS else None
+        return _parsed(reference)
 
     @classmethod
     def spanning(cls, first: Cell, last: Cell) -> "Area":
@@ -101,6 +95,17 @@ class Area(NamedTuple):
 
     def __str__(self) -> str:
         return sheet_prefix(self.sheet) + self.address.replace("$", "")
+
+
+@lru_cache(maxsize=8192)  # a run asks for each name several times
+def _parsed(reference: str) -> Area | None:
+    found = _REFERENCE.fullmatch(reference.strip())
+    if found is None:
+        return None
+    quoted, bare, left, top, right, bottom = found.groups()
+    sheet = bare or quoted.replace("''", "'")
+    area = Area(sheet, int(top), column_number(left), int(bottom or top), column_number(right or left))
+    return area if 0 < area.size <= MAX_NAMED_CELLS else None
 
 
 class Formula(str):

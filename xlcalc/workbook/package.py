@@ -26,6 +26,7 @@ CONTENT_TYPES = "[Content_Types].xml"
 PLAIN_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
 MACRO_TYPE = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
 C, F, V = f"{MAIN}c", f"{MAIN}f", f"{MAIN}v"
+_TEXT, _INLINE = f"{MAIN}t", f"{MAIN}is"
 
 Element = Any
 
@@ -37,8 +38,18 @@ _DATE_STYLES = {*range(14, 23), 45, 46, 47}
 
 
 def _text(item: Element) -> str:
+    if len(item) == 1 and item[0].tag == _TEXT and "_x" not in (plain := item[0].text or ""):
+        return plain
     runs = [*item.findall(f"{MAIN}t"), *item.findall(f"{MAIN}r/{MAIN}t")]
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), "".join(run.text or "" for run in runs))
+
+
+def _child_text(element: Element, tag: str) -> str | None:
+    """Return a child's text, "" if it has none, or None if there is no such child. lxml's `find` is much slower."""
+    for child in element:
+        if child.tag == tag:
+            return child.text or ""
+    return None
 
 
 def _copied(formula: str, down: int, right: int) -> str:
@@ -256,9 +267,10 @@ class Package:
         element = self.element(cell)
         if element is None:
             return None
-        kind, stored = element.get("t", "n"), element.findtext(V)
+        kind = element.get("t", "n")
         if kind == "inlineStr":
-            return "".join(map(_text, element.iterchildren(f"{MAIN}is")))
+            return "".join([_text(child) for child in element if child.tag == _INLINE])
+        stored = _child_text(element, V)
         if not stored:
             return "" if kind == "str" else None
         try:
@@ -286,7 +298,9 @@ class Package:
 
     def is_formula(self, cell: Cell) -> bool:
         element = self.element(cell)
-        return element is not None and (element.find(F) is not None or cell in self._sheet(cell.sheet).array_owners)
+        if element is None:
+            return False
+        return _child_text(element, F) is not None or cell in self._sheet(cell.sheet).array_owners
 
     def formula(self, cell: Cell) -> str | None:
         """Return a cell's formula without its equals sign, or None if it has none or is filled by an array's."""

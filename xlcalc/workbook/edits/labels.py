@@ -130,7 +130,9 @@ class _Sheet:
         """Cells that were pushed along a column keep their order. No one means each to go to its neighbour."""
         for column in set(self.columns.values()):
             names = [name for name, cell in self.here.items() if cell.column == column and name in homes]
-            pushed = [name for name in names if name in moves]
+            pushed = [
+                name for name in names if name in moves and (name in self.rows or self.input_of[name] not in moves)
+            ]
             rows = [self.here[name].row for name in sorted(names, key=homes.__getitem__)]
             if len(pushed) > 1 and rows == sorted(set(rows)):
                 return pushed

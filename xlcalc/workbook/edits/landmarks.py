@@ -12,6 +12,7 @@ from xlcalc.workbook.package import Package
 
 #: How far from a name to look for labels and stray lines, in columns and in rows.
 BESIDE, BEYOND = 12, 30
+_TAG_WITHIN = 6  # columns from an input to its name
 _HEADING_ROWS = 3  # a label, a unit and a note
 
 
@@ -68,7 +69,7 @@ def _input_row(template: Package, name: str, cell: Cell, cells: dict[str, Cell])
     label = next((each for each in left if words_of(template.value(each))), None)
     if label is None or template.is_formula(label):
         return None
-    right = (cell._replace(column=cell.column + step) for step in range(1, BESIDE))
+    right = (cell._replace(column=cell.column + step) for step in range(_TAG_WITHIN, 0, -1))
     tag = next((each for each in right if template.value(each) == name), None)
     return InputRow(name, template.value(label), label, tag, cells)
 

@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections import Counter
+from functools import lru_cache
 from typing import Any
 
 from xlcalc.arrays import MONTHS
@@ -32,12 +33,15 @@ _OTHER_NAMES = (
 )
 
 
+@lru_cache(maxsize=256, typed=True)
 def month_of(label: Any) -> int | None:
     """Return 1 to 12 for a row's label: a month's name in one of several languages, its number, or a date.
 
     >>> [month_of(each) for each in ("Sept.", "août 2026", "Jul (harvest)", 7.0, "2026-07", "Month 3", "jui", "Rains")]
     [9, 8, 7, 7, 7, 3, None, None]
     """
+    if label in MONTHS:
+        return MONTHS.index(label) + 1
     if isinstance(label, float) and _DAY_NUMBERS[0] <= label <= _DAY_NUMBERS[1]:
         label = _DAY_ZERO + datetime.timedelta(label)
     if is_blank(label) or not isinstance(label, str):

@@ -40,7 +40,7 @@ def _fitted(edges: Edges, form: Format, lines: range, to_fill: bool) -> range:
     """Return the lines that the names must cover for the workbook's own formulas to count every entry."""
     book, table, grid = edges.book, edges.table, edges.grid
     room = form.lines_read(table.group, len(table.lines))
-    if room is None:
+    if room is None or len(lines) == room:
         return lines
     fields = edges.fields.values()
     filled = [line for line in lines if not all(is_blank(book.value(grid.cell(line, each))) for each in fields)]
