@@ -3,7 +3,6 @@
 import io
 import itertools
 import os
-import secrets
 import zipfile
 from collections.abc import Collection
 from functools import cache
@@ -14,6 +13,7 @@ from xlcalc.errors import InputError
 MAX_FILE_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 500_000_000
 PARTIAL_SUFFIX = ".xlcalc-part"
+_COMPRESSION = 2  # of 9: much quicker than the usual 6, for a file an eighth larger
 
 PathLike = str | os.PathLike[str]
 
@@ -59,10 +59,10 @@ def unzip(data: bytes, label: str) -> dict[str, bytes]:
 
 def zip_parts(parts: dict[str, bytes], *, compress: bool = True) -> bytes:
     """Return parts as a zip file. The same parts give the same bytes."""
-    buffer = io.BytesIO()
+    buffer, method = io.BytesIO(), zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in parts.items():
-            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED)
+            archive.writestr(zipfile.ZipInfo(name), content, method, _COMPRESSION)
     return buffer.getvalue()
 
 
@@ -81,7 +81,7 @@ def _refuse_if_in_use(file: Path) -> None:
 def write_atomic(path: PathLike, data: bytes, staging: Path | None = None) -> None:
     """Write a file whole or not at all, making its folder if need be. It is put together in `staging`, or beside it."""
     file = Path(path)
-    partial = (staging or file.parent) / f".{secrets.token_hex(6)}{PARTIAL_SUFFIX}"
+    partial = (staging or file.parent) / f".{os.urandom(6).hex()}{PARTIAL_SUFFIX}"
     try:
         if file.is_dir():
             raise InputError(f"{file}: this is a folder. Give a file name.")

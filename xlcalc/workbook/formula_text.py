@@ -44,7 +44,9 @@ def _tokens(formula: str) -> Iterator[re.Match[str]]:
 
 
 def _function(token: re.Match[str]) -> str:
-    return "!" * bool(token["sheet"]) + re.sub(r"(?i)^(_xl\w+\.)+", "", token["name"]).upper()
+    """Return a function's name, with a ! before it if it is another workbook's."""
+    name = re.sub(r"(?i)^(_xl\w+\.)+", "", token["name"]).upper()
+    return f"!{name}" if token["sheet"] else name
 
 
 def functions_within(formula: str, outer: str) -> set[str]:

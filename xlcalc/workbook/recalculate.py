@@ -40,7 +40,8 @@ def _calculated(parts: dict[str, bytes]) -> dict[str, bytes] | None:
 
 def _places(cells: Iterable[Cell]) -> str:
     listed = sorted(cells)
-    return ", ".join(map(str, listed[:_NAMED])) + (f" and {len(listed) - _NAMED:,} more" * (len(listed) > _NAMED))
+    named = ", ".join(map(str, listed[:_NAMED]))
+    return f"{named} and {len(listed) - _NAMED:,} more" if len(listed) > _NAMED else named
 
 
 @dataclass

@@ -14,6 +14,7 @@ _VALUE = re.compile(rb"<(?:\w+:)?v(?:/>|>[^<]*</(?:\w+:)?v>)")
 _FILLED = re.compile(rb"<(?:\w+:)?v>[^<]")
 _ATTRIBUTE = re.compile(rb'(\w+)="([^"]*)"')
 _ADDRESS = re.compile(rb' r="([A-Z]+\d+)"')
+_ESCAPES = {"&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;": "'", "&amp;": "&"}  # the ampersand comes last
 
 #: Takes a cell's opening tag, its content and its closing tag, and returns its new XML.
 Edit = Callable[[bytes, bytes, bytes], bytes]
@@ -27,13 +28,22 @@ class StoredFormula(NamedTuple):
     kind: str  # "normal", "shared", "array" or "dataTable"
 
 
+def _unescaped(raw: bytes) -> str:
+    text = raw.decode("utf-8", "replace")
+    if "&#" in text:
+        return html.unescape(text)
+    for escape, character in _ESCAPES.items():  # many times quicker, where there are thousands
+        text = text.replace(escape, character)
+    return text
+
+
 def count(xml: bytes) -> int:
     return sum(1 for _ in _FORMULA.finditer(xml))
 
 
 def all_text(xml: bytes) -> str:
     """Return every formula of a sheet, one to a line."""
-    return html.unescape(b"\n".join(found[2] or b"" for found in _FORMULA.finditer(xml)).decode("utf-8", "replace"))
+    return _unescaped(b"\n".join([text for _, text in _FORMULA.findall(xml)]))
 
 
 def has_all_values(xml: bytes) -> bool:
@@ -46,7 +56,7 @@ def formulas(xml: bytes, sheet: str) -> Iterator[StoredFormula]:
         if (formula := _FORMULA.search(cell[2])) and (address := _ADDRESS.search(cell[1])):
             about = {name.decode(): value.decode() for name, value in _ATTRIBUTE.findall(formula[1] or b"")}
             if formula[2] or "ref" in about:
-                text = html.unescape((formula[2] or b"").decode("utf-8", "replace"))
+                text = _unescaped(formula[2] or b"")
                 yield StoredFormula(
                     text, area_of(sheet, about.get("ref") or address[1].decode()), about.get("t", "normal")
                 )
