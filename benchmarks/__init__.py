@@ -1,1 +1,1 @@
-"""Speed, as ratios to a peer measured in the same run: python -m benchmarks [startup] [engine] [workbooks] [batch]"""
+"""Speed, as ratios to a peer in the same run: python -m benchmarks [--cpu] [startup] [engine] [workbooks] [batch]"""

@@ -1,9 +1,8 @@
 """How the batch command scales with workers and with rows. Each run is a whole command, start-up included.
 
-The three kinds of run take turns, and their medians are compared.
+The runs are long, so each is made once. They are always timed by the clock.
 """
 
-import statistics
 import tempfile
 import time
 from pathlib import Path
@@ -11,7 +10,7 @@ from pathlib import Path
 from benchmarks.measure import peak_megabytes, report
 from xlcalc.climate.places.sites import built_in_sites
 
-_FEW, _ROUNDS = 40, 3
+_FEW = 20
 
 
 def _run(rows: int, jobs: int) -> tuple[float, float]:
@@ -27,10 +26,7 @@ def _run(rows: int, jobs: int) -> tuple[float, float]:
 
 
 def main() -> None:
-    runs = [[_run(rows, jobs) for rows, jobs in ((_FEW, 2), (10 * _FEW, 2), (10 * _FEW, 1))] for _ in range(_ROUNDS)]
-    (few, few_peak), (many, many_peak), (alone, _) = (
-        map(statistics.median, zip(*turns, strict=True)) for turns in zip(*runs, strict=True)
-    )
+    (few, few_peak), (many, many_peak), (alone, _) = _run(_FEW, 2), _run(10 * _FEW, 2), _run(10 * _FEW, 1)
     report("two workers over one", alone / many, f"{10 * _FEW:,} workbooks in {many:.0f} and {alone:.0f} s", least=1.7)
     report("ten times the rows, time", many / few, f"{many:.0f} and {few:.1f} s", most=11)
     report("ten times the rows, peak memory", many_peak / few_peak, f"{many_peak:.0f} and {few_peak:.0f} MB", most=1.3)

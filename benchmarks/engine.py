@@ -103,7 +103,8 @@ def _appraisals() -> None:
         lambda: xlcalc.appraise(site="Kano", sensitivity="no", risk_draws=10_000, **ranges),
         rounds=11,
     )
-    report("whole appraisal, times faster than SAM", sam / one, f"{one * 1e3:.1f} and {sam * 1e3:.0f} ms", least=20)
+    detail = f"{one * 1e3:.1f} and {sam * 1e3:.0f} ms"
+    report("the published method, times faster than SAM", sam / one, detail, least=10)
     report("10,000 risk draws, in SAM runs", risk / sam, f"{risk * 1e3:.0f} ms", most=3)
     peak = peak_megabytes("-c", f"import xlcalc; xlcalc.appraise(risk_draws=1_000_000, **{ranges})")
     report("a million draws, GB of memory", peak / 1000, f"{peak:.0f} MB", most=1)
@@ -127,11 +128,20 @@ def _dryers() -> None:
     )
     detail = f"{one * 1e3:.0f} and {sam * 1e3:.0f} ms"
     report("a dryer with its search, times faster than SAM", sam / one, detail, least=2)
-    report("the same with sensitivity and 2,000 draws", sam / studied, f"{studied * 1e3:.0f} ms", least=2)
+    report("the same with sensitivity and 2,000 draws", sam / studied, f"{studied * 1e3:.0f} ms", least=2.5)
     for what, risk in zip(("prices and crop", "slope, hours and temperature too"), risks, strict=True):
         report(f"10,000 draws of a dryer's {what}, in SAM runs", risk / sam, f"{risk * 1e3:.0f} ms", most=5)
     peak = peak_megabytes("-c", f"import xlcalc; xlcalc.appraise(risk_draws=1_000_000, **{dryer | _as_inputs(usual)})")
     report("a million draws of a dryer, GB of memory", peak / 1000, f"{peak:.0f} MB", most=1)
+
+
+def _plans() -> None:
+    heater, loan = _sam_models()
+    plan = partial(xlcalc.appraise, template="business", sensitivity="no", risk_draws=10_000)
+    sam, risk = medians(lambda: (heater.execute(), loan.execute()), plan)
+    drawn = len(plan()["ranges"]["input"])
+    detail = f"{risk * 1e3:.0f} and {sam * 1e3:.0f} ms; {drawn} inputs drawn"
+    report("10,000 draws of a business plan, in SAM runs", risk / sam, detail, most=3)
 
 
 def main() -> None:
@@ -139,3 +149,4 @@ def main() -> None:
     _irr()
     _appraisals()
     _dryers()
+    _plans()

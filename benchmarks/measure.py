@@ -7,14 +7,26 @@ import time
 from collections.abc import Callable
 
 
+def processor_time() -> float:
+    """Return the seconds that this process and its finished children have computed for. Not on Windows."""
+    import resource
+
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
+#: The wait that a user has. On a busy machine, `processor_time` is steadier.
+clock: Callable[[], float] = time.perf_counter
+
+
 def medians(*jobs: Callable[[], object], rounds: int = 7, warm: bool = True) -> list[float]:
     """Return each job's median time in seconds. The jobs take turns, so that a busy moment slows them alike."""
     times: list[list[float]] = [[] for _ in jobs]
     for _ in range(rounds + warm):
         for job, record in zip(jobs, times, strict=True):
-            start = time.perf_counter()
+            start = clock()
             job()
-            record.append(time.perf_counter() - start)
+            record.append(clock() - start)
     return [statistics.median(record[warm:]) for record in times]
 
 

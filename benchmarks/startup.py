@@ -6,9 +6,8 @@ from pathlib import Path
 from benchmarks.measure import medians, python, report
 from tests.support import udf_host
 
-_ROUND_TRIP = (
-    0.004  # seconds: what xlwings' maintainers report for a call from Excel. It cannot be measured without Excel.
-)
+# Seconds: what xlwings' maintainers report for a call from Excel. It cannot be measured without Excel.
+_ROUND_TRIP = 0.004
 _CALLS = 500
 
 
@@ -20,10 +19,15 @@ def _cold_starts() -> None:
             lambda: python(*command),
             lambda: python(*command, "--crop", "maize"),
             lambda: python("-c", "import xlcalc; xlcalc.area_for_fraction(0.5, 2e4, 'Kano')"),
-            rounds=15,
+            rounds=11,
         )
     for what, seconds in (("appraise -o", published), ("appraise --crop -o", dryer), ("first AREAFORFRACTION", area)):
-        report(f"a whole {what}, over import numpy", seconds / numpy, f"{seconds * 1e3:.0f} ms", most=8)
+        report(
+            f"a whole {what}, over import numpy",
+            seconds / numpy,
+            f"{seconds * 1e3:.0f} and {numpy * 1e3:.0f} ms",
+            most=5,
+        )
 
 
 def main() -> None:
@@ -31,7 +35,7 @@ def main() -> None:
     ours, numpy = medians(
         lambda: python("-c", "import xlcalc; xlcalc.pwf(20, 0.2, 0.08)"),
         lambda: python("-c", "import numpy"),
-        rounds=15,
+        rounds=11,
     )
     report(
         "import and first PWF, over import numpy", ours / numpy, f"{ours * 1e3:.0f} and {numpy * 1e3:.0f} ms", most=2

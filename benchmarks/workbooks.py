@@ -14,7 +14,7 @@ from xlcalc.appraisal.methods import method_names
 
 
 def _compare(name: str, folder: Path, crop: str | None = None) -> None:
-    shift, label = itertools.count(), f"{name} workbook" + f" for {crop}" * bool(crop)
+    shift, label = itertools.count(), f"{name} workbook for {crop}" if crop else f"{name} workbook"
 
     def ours() -> None:
         # A new slope each time, so that no simulation is answered from a cache.
@@ -29,9 +29,11 @@ def _compare(name: str, folder: Path, crop: str | None = None) -> None:
         bare()
         through_libreoffice(shutil.which("soffice"), [folder / "bare.xlsx"], folder)
 
-    finished, plain, recalculated = medians(ours, bare, office)
+    finished, plain = medians(ours, bare, rounds=5)
+    # LibreOffice is slow, and far from the goal. Only its first start, which makes its profile, is left out.
+    (recalculated,) = medians(office, rounds=1, warm=not (folder / "profile").exists())
     detail = f"{finished * 1e3:.0f}, {plain * 1e3:.0f} and {recalculated * 1e3:.0f} ms"
-    report(f"{label}, over openpyxl's load and save", finished / plain, detail, most=2 if name == "sizing" else 1)
+    report(f"{label}, over openpyxl's load and save", finished / plain, detail, most=1)
     report(f"{label}, times faster than openpyxl and LibreOffice", recalculated / finished, "", least=5)
 
 
