@@ -12,6 +12,8 @@ from pathlib import Path
 
 
 def add_to_windows_path(folder: Path) -> None:
+    if sys.platform != "win32":
+        return
     import winreg
 
     import win32con

@@ -36,6 +36,7 @@ def test_an_appraisal_is_compared_with_the_chosen_ones(system, options, tmp_path
     assert names_in(stored(tmp_path / "comparison.xlsx")) == ["small", "medium", "large"]
 
 
+@pytest.mark.parametrize("system", ["mac"])  # where the round trips bind
 def test_a_comparison_takes_them_in_place(system, options, tmp_path):
     session = Session(system, edited(template("comparison"), tmp_path / "mine.xlsx"))
     before = all_values(session.book.cells)

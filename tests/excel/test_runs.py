@@ -14,6 +14,9 @@ from xlcalc.excel import buttons, macros, one_run
 from xlcalc.excel.live_book import LiveBook
 from xlcalc.workbook.book import Cell
 
+#: For what is alike on both systems, or binds sooner on a Mac. test_macros counts the calls on both.
+on_a_mac_only = pytest.mark.parametrize("opened", ["mac"], indirect=True)
+
 
 @pytest.fixture(params=SYSTEMS)
 def opened(request, tmp_path):
@@ -23,6 +26,7 @@ def opened(request, tmp_path):
     return open_template
 
 
+@on_a_mac_only
 @pytest.mark.parametrize("name", method_names())
 def test_a_run_that_changes_everything_takes_few_round_trips(opened, name):
     has_climate = "site" in get_method(name).schema.inputs
@@ -65,7 +69,9 @@ def test_any_cell_can_be_read(opened):
         assert list(map(live.value, asked)) == [None, "far away", 5.0]
 
 
-@pytest.mark.parametrize("in_bulk", [True, False])
+@pytest.mark.parametrize(
+    ("opened", "in_bulk"), [("windows", True), ("windows", False), ("mac", True)], indirect=["opened"]
+)
 def test_merged_inputs_are_refused(opened, in_bulk):
     session = opened("lifecycle")
     session.book.answers_in_bulk = in_bulk
@@ -76,6 +82,7 @@ def test_merged_inputs_are_refused(opened, in_bulk):
     assert f"{second.coordinate} (wet_mass): it is merged with another cell" in message
 
 
+@on_a_mac_only
 def test_a_second_press_is_refused_and_the_first_goes_on(opened):
     session, answers = opened(clear_days=200, **QUICK), []
 
@@ -92,6 +99,7 @@ def test_a_second_press_is_refused_and_the_first_goes_on(opened):
     assert named(session.book.values, "check_state") == "All checks pass."
 
 
+@on_a_mac_only
 def test_the_lock_goes_with_a_killed_process(opened):
     holding = "from xlcalc.excel.one_run import alone\nwith alone(): print(flush=True); input()"
     session = opened(**QUICK)
@@ -103,6 +111,7 @@ def test_the_lock_goes_with_a_killed_process(opened):
     assert "still working" not in session.press("run_appraisal")[1]
 
 
+@on_a_mac_only
 def test_whenever_a_run_is_killed_excel_still_calculates_and_the_next_run_says_so(opened, monkeypatch):
     session, moments = opened("lifecycle", **QUICK), []
     session.press("run_appraisal")
@@ -125,6 +134,7 @@ def test_whenever_a_run_is_killed_excel_still_calculates_and_the_next_run_says_s
     assert session.press("run_appraisal") == ("info", "Done.")
 
 
+@on_a_mac_only
 def test_manual_calculation_is_kept_and_named(opened):
     session = opened(clear_days=200, **QUICK)
     session.excel.calculation = "manual"

@@ -6,16 +6,19 @@ from lxml import etree
 
 from xlcalc.excel.vba_source import Button
 from xlcalc.templating.style import NAVY, TEAL
-from xlcalc.workbook.package import CONTENT_TYPES, MAIN, Package
+from xlcalc.workbook.package import CONTENT_TYPES, MAIN, Element, Package
 
 ADDIN_TYPE = "application/vnd.ms-excel.addin.macroEnabled.main+xml"
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 _OFFICE = "http://schemas.microsoft.com/office/2006/relationships"
 #: The sheet in which xlwings looks for its settings.
 SETTINGS_SHEET = "xlwings.conf"
+_ROW_HEIGHT, _FIRST_BUTTON, _BUTTON_STEP = 15, 56, 32  # points
+_EMU_PER_POINT = 12_700
 
 _SHAPE = f"""<oneCellAnchor xmlns="{_DRAWING}/spreadsheetDrawing" xmlns:a="{_DRAWING}/main">
-<from><col>6</col><colOff>180000</colOff><row>{{row}}</row><rowOff>0</rowOff></from><ext cx="1650000" cy="320000"/>
+<from><col>6</col><colOff>180000</colOff><row>{{row}}</row><rowOff>{{offset}}</rowOff></from>
+<ext cx="1650000" cy="320000"/>
 <sp macro="[0]!{{macro}}" textlink="">
 <nvSpPr><cNvPr id="{{number}}" name="{{label}}" descr="{{tip}}"/><cNvSpPr/></nvSpPr>
 <spPr><a:prstGeom prst="roundRect"><a:avLst/></a:prstGeom>
@@ -65,9 +68,19 @@ def add_ribbon(package: Package, xml: bytes) -> None:
     _link(package, "", "ui/extensibility", "customUI/customUI.xml")
 
 
+def _anchor(sheet: Element, points: float) -> dict[str, int]:
+    """Return the row, from 0, that lies so far down a sheet, and the distance into it in EMU."""
+    heights = {int(row.get("r")) - 1: float(row.get("ht", _ROW_HEIGHT)) for row in sheet.iter(f"{MAIN}row")}
+    row = 0
+    while points >= (height := heights.get(row, _ROW_HEIGHT)):
+        points, row = points - height, row + 1
+    return {"row": row, "offset": round(points * _EMU_PER_POINT)}
+
+
 def add_buttons(package: Package, sheet: str, buttons: Sequence[Button]) -> None:
     """Add buttons to the right of a sheet that already has charts. They do not print."""
     drawing = package.tree(package.parts_of_kind(package.sheet_parts[sheet], "drawing")[0])
     for index, button in enumerate(buttons):
-        place = {"row": 3 + 2 * index + (index > 0), "number": 100 + index, "colour": TEAL if index else NAVY}
-        drawing.append(etree.fromstring(_SHAPE.format(**button._asdict(), **place)))
+        anchor = _anchor(package.tree(package.sheet_parts[sheet]), _FIRST_BUTTON + _BUTTON_STEP * index)
+        look = {"number": 100 + index, "colour": TEAL if index else NAVY}
+        drawing.append(etree.fromstring(_SHAPE.format(**button._asdict(), **anchor, **look)))

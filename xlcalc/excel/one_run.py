@@ -59,7 +59,10 @@ def recover(app: Any) -> list[str]:
     if events:
         app.enable_events = True
     _record().unlink()
-    return [f"An earlier run of {workbook} was cut short. Unless it has been run since, its figures may be stale."]
+    return [
+        f"An earlier run of {workbook} was cut short. Unless it has been run since, its figures may be stale. If that "
+        "run was loading a site, a weather file or options to compare, load them again."
+    ]
 
 
 @contextmanager
