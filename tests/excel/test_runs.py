@@ -29,8 +29,8 @@ def opened(request, tmp_path):
 @on_a_mac_only
 @pytest.mark.parametrize("name", method_names())
 def test_a_run_that_changes_everything_takes_few_round_trips(opened, name):
-    has_climate = "site" in get_method(name).schema.inputs
-    session = opened(name, site="Kano", crop="paddy") if has_climate else opened(name)
+    changed = {"site": "Kano", "crop": "paddy"} if name in ("lifecycle", "business") else {}
+    session = opened(name, **changed)
     for spec in get_method(name).schema.priced[::2]:
         for cell in cells(session.book.cells, spec.name):
             if isinstance(cell.value, float | int) and spec.kind != "integer":
