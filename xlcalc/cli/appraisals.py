@@ -3,52 +3,52 @@
 import json
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-import typer
+import click
 
 from xlcalc import api, files
 from xlcalc.appraisal.methods import DEFAULT, get_method
-from xlcalc.cli.common import (
-    TEMPLATE_NAMES,
-    Fetch,
-    Latitude,
-    Longitude,
-    ReadAs,
-    Settings,
-    Site,
-    Template,
-    Weather,
-    changes_from,
-    print_table,
-)
+from xlcalc.cli import options
+from xlcalc.cli.common import changes_from, print_table
 from xlcalc.cli.report import print_report
 from xlcalc.errors import InputError
 
-TemplateName = Annotated[str, typer.Argument(help=TEMPLATE_NAMES)]
+_template_name = click.argument("template", default=DEFAULT, help=options.TEMPLATE_NAMES)
 
 
+@click.command()
+@click.argument("workbook", type=options.PATH, required=False, help="A filled workbook. It is not changed.")
+@options.template
+@click.option("--site", help="A town, with its country if need be. With --weather, it fills the file's gaps.")
+@click.option("--crop", help="A crop from `xlcalc library list`. It designs a dryer for it.")
+@options.weather
+@options.read_as
+@options.latitude
+@options.longitude
+@options.fetch
+@options.settings
+@options.workbook_to_write
+@options.as_json
 def appraise(
-    workbook: Annotated[Path | None, typer.Argument(help="A filled workbook. It is not changed.")] = None,
-    template: Template = None,
-    site: Site = None,
-    crop: Annotated[
-        str | None, typer.Option(help="A crop from `xlcalc library list`. It designs a dryer for it.")
-    ] = None,
-    weather: Weather = None,
-    read_as: ReadAs = None,
-    lat: Latitude = None,
-    lon: Longitude = None,
-    fetch: Fetch = False,
-    settings: Settings = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The workbook to write.")] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the results as one JSON object.")] = False,
+    workbook: Path | None,
+    template: str | None,
+    site: str | None,
+    crop: str | None,
+    weather: Path | None,
+    read_as: tuple[str, ...],
+    lat: str | None,
+    lon: str | None,
+    fetch: bool,
+    settings: tuple[str, ...],
+    output: Path | None,
+    as_json: bool,
 ) -> None:
     """Appraise a dryer, print the verdict and write the workbook. With no inputs, it runs the published case."""
     if workbook and workbook.name and output is None and not as_json:
         output = files.unused_name(workbook.with_stem(f"{workbook.stem}-appraised"))
     climate = {"site": site, "weather": weather, "lat": lat, "lon": lon, "fetch": fetch or None}
-    changes = changes_from(settings, crop=crop, read_as="; ".join(read_as or []) or None, **climate)
+    changes = changes_from(settings, crop=crop, read_as="; ".join(read_as) or None, **climate)
     result = api.run(workbook, template, changes, output)
     if as_json:
         print(json.dumps(dict(result), allow_nan=False))
@@ -57,11 +57,11 @@ def appraise(
     print(f"Wrote {output}" if output else "Add -o FILE.xlsx to write the workbook.")
 
 
-def new(
-    template: TemplateName = DEFAULT,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The file to write.")] = None,
-    blank: Annotated[bool, typer.Option("--blank", help="Leave out the example's town, crop and prices.")] = False,
-) -> None:
+@click.command()
+@_template_name
+@click.option("--output", "-o", type=options.PATH, help="The file to write.")
+@click.option("--blank", is_flag=True, help="Leave out the example's town, crop and prices.")
+def new(template: str, output: Path | None, blank: bool) -> None:
     """Hand out a template to fill in."""
     from xlcalc.workbook import headless
 
@@ -73,10 +73,10 @@ def new(
     print(f"Wrote {output}. Fill in its yellow cells, save it, and run: xlcalc appraise {output}")
 
 
-def upgrade(
-    workbook: Annotated[Path, typer.Argument(help="A workbook of any earlier release. It is never changed.")],
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The workbook to write.")] = None,
-) -> None:
+@click.command()
+@click.argument("workbook", type=options.PATH, help="A workbook of any earlier release. It is never changed.")
+@options.workbook_to_write
+def upgrade(workbook: Path, output: Path | None) -> None:
     """Carry a workbook's inputs, climate, ranges and your own sheets onto today's template."""
     from xlcalc import upgrade as upgrading
     from xlcalc.excel.build import renew_macros
@@ -92,7 +92,9 @@ def upgrade(
     print("", *done.report(), f"Wrote {output}", sep="\n")
 
 
-def inputs(template: TemplateName = DEFAULT) -> None:
+@click.command()
+@_template_name
+def inputs(template: str) -> None:
     """List a template's inputs, with their defaults and units."""
     method = get_method(template)
     defaults = method.schema.validate({})
@@ -102,16 +104,16 @@ def inputs(template: TemplateName = DEFAULT) -> None:
     print_table(rows, "<<<<")
 
 
-def batch(
-    table: Annotated[
-        Path, typer.Argument(help="A CSV, xlsx or ods table with a name column, or a folder of workbooks.")
-    ],
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")],
-    template: Template = None,
-    jobs: Annotated[int | None, typer.Option(min=1, help="Processes. The default is one for each core.")] = None,
-    summary_only: Annotated[bool, typer.Option("--summary-only", help="Write no workbook for each scenario.")] = False,
-    fetch: Fetch = False,
-) -> None:
+@click.command()
+@click.argument(
+    "table", type=options.PATH, help="A CSV, xlsx or ods table with a name column, or a folder of workbooks."
+)
+@click.option("--output", "-o", type=options.PATH, required=True, metavar="DIR", help="The folder to write to.")
+@options.template
+@click.option("--jobs", type=click.IntRange(min=1), help="Processes. The default is one for each core.")
+@click.option("--summary-only", is_flag=True, help="Write no workbook for each scenario.")
+@options.fetch
+def batch(table: Path, output: Path, template: str | None, jobs: int | None, summary_only: bool, fetch: bool) -> None:
     """Appraise every row of a table. A second run does only what is missing or changed."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
@@ -135,4 +137,4 @@ def batch(
         print(status.removeprefix("error: "), file=sys.stderr)
     print(f"{len(frame) - len(failed) - reused} done, {reused} already up to date, {len(failed)} failed.")
     print(f"Wrote {output / 'summary.xlsx'} and {output / 'summary.csv'}")
-    raise typer.Exit(1 if len(failed) else 0)
+    sys.exit(1 if len(failed) else 0)

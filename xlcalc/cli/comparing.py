@@ -3,19 +3,19 @@
 import json
 import textwrap
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from xlcalc import api
 from xlcalc.appraisal.core.method import Result
-from xlcalc.cli.common import Settings, changes_from
+from xlcalc.cli import options
+from xlcalc.cli.common import changes_from
 from xlcalc.cli.report import print_report
 
 _WIDTH = 100
 
 
-def _named(arguments: list[str]) -> list[tuple[str, str]]:
+def _named(arguments: tuple[str, ...]) -> list[tuple[str, str]]:
     """Return each option's name and file. NAME=FILE gives it a name, unless that is itself the name of a file."""
     from xlcalc.comparing import named
 
@@ -34,19 +34,19 @@ def _print_origins(result: Result) -> None:
             print(textwrap.fill(" ".join(filter(None, words)), _WIDTH, subsequent_indent="  "))
 
 
-def compare(
-    workbooks: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="[NAME=]WORKBOOK...",
-            help="Business or lifecycle appraisals, the first being what would happen anyway. If one is a comparison, "
-            "the others are added to it. None is changed.",
-        ),
-    ],
-    settings: Settings = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help="The workbook to write.")] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the results as one JSON object.")] = False,
-) -> None:
+@click.command()
+@click.argument(
+    "workbooks",
+    nargs=-1,
+    required=True,
+    metavar="[NAME=]WORKBOOK...",
+    help="Business or lifecycle appraisals, the first being what would happen anyway. If one is a comparison, "
+    "the others are added to it. None is changed.",
+)
+@options.settings
+@options.workbook_to_write
+@options.as_json
+def compare(workbooks: tuple[str, ...], settings: tuple[str, ...], output: Path | None, as_json: bool) -> None:
     """Set appraisals side by side: what each adds to the first, at market and at economic prices."""
     result = api.run_comparison(_named(workbooks), changes_from(settings), output)
     if as_json:

@@ -1,22 +1,21 @@
 """The commands that put xlcalc into Excel."""
 
+import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from xlcalc.appraisal.methods import DEFAULT
-from xlcalc.cli.common import TEMPLATE_NAMES, command_group
+from xlcalc.cli import options
 from xlcalc.excel.computer import Computer
 
-app = command_group("Build, install and check the Excel add-in.")
+excel = click.Group("excel", help="Build, install and check the Excel add-in.")
 
 
-@app.command()
-def build(
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")] = Path(),
-    template: Annotated[str, typer.Option(metavar="NAME", help=TEMPLATE_NAMES)] = DEFAULT,
-) -> None:
+@excel.command()
+@click.option("--output", "-o", type=options.PATH, default=".", metavar="DIR", help="The folder to write to.")
+@click.option("--template", default=DEFAULT, show_default=True, metavar="NAME", help=options.TEMPLATE_NAMES)
+def build(output: Path, template: str) -> None:
     """Make the add-in, a macro-enabled appraisal and the self-test, all pointing at this Python."""
     from xlcalc.excel.build import build_files
 
@@ -24,7 +23,7 @@ def build(
         print(f"Wrote {path}")
 
 
-@app.command()
+@excel.command()
 def install() -> None:
     """Put the add-in where Excel loads it at start."""
     from xlcalc.excel import installation
@@ -32,7 +31,7 @@ def install() -> None:
     print("\n".join(installation.install(Computer.this_one())))
 
 
-@app.command()
+@excel.command()
 def uninstall() -> None:
     """Take the add-in out of Excel. Your workbooks and your library stay."""
     from xlcalc.excel import installation
@@ -40,7 +39,7 @@ def uninstall() -> None:
     print("\n".join(installation.uninstall(Computer.this_one())))
 
 
-@app.command()
+@excel.command()
 def doctor() -> None:
     """Look for the usual reasons why the add-in fails. The exit code is 1 if there is one."""
     from xlcalc.excel.doctor import examine
@@ -50,4 +49,4 @@ def doctor() -> None:
         print(f"{'PROBLEM' if finding.remedy else 'ok':8}{finding.seen}")
         if finding.remedy:
             print(f"{'':8}{finding.remedy}")
-    raise typer.Exit(int(any(finding.remedy for finding in findings)))
+    sys.exit(int(any(finding.remedy for finding in findings)))

@@ -1,21 +1,12 @@
 """The commands for the site and material library."""
 
-from typing import Annotated
+from pathlib import Path
 
-import typer
+import click
 
 from xlcalc.arrays import MONTH_DAYS
-from xlcalc.cli.common import (
-    Fetch,
-    Latitude,
-    Longitude,
-    ReadAs,
-    Settings,
-    Weather,
-    changes_from,
-    command_group,
-    print_table,
-)
+from xlcalc.cli import options
+from xlcalc.cli.common import changes_from, print_table
 from xlcalc.climate.choosing.choose import choose_climate
 from xlcalc.climate.choosing.towns import climate_of_town
 from xlcalc.climate.inputs import irradiation_of
@@ -28,21 +19,25 @@ from xlcalc.inputs.text import known_name, match_key
 from xlcalc.library import Shelf, library_path
 from xlcalc.materials import MATERIALS
 
-app = command_group("Add, edit and remove your own sites, crops and materials.")
+library = click.Group("library", help="Add, edit and remove your own sites, crops and materials.")
 _SHELVES = {SITES.kind: SITES, CROPS.kind: CROPS, **MATERIALS}
 
-Kind = Annotated[str, typer.Argument(help="site, crop, cover, plate or insulation.")]
-Like = Annotated[
-    str | None, typer.Option("--like", "--site", help="Start from this entry, or fill a file's gaps from it.")
-]
+_kind = click.argument("kind", help="site, crop, cover, plate or insulation.")
+_name = click.argument("name")
 
 
 def _shelf(kind: str) -> Shelf:
     return _SHELVES[known_name(kind.removesuffix("s"), _SHELVES, "kind of entry")]
 
 
-def sites(text: Annotated[str, typer.Argument(help="Part of a town's or a country's name.")] = "") -> None:
+@click.command()
+@click.argument("text", default="", help="Part of a town's or a country's name.")
+def sites(text: str) -> None:
     """List the towns that --site knows."""
+    _print_sites(text)
+
+
+def _print_sites(text: str) -> None:
     rows = [("site", "country", "latitude", "longitude", "MJ/m²/day", "°C", "irradiation is")]
     for name in sorted(SITES.names(), key=str.casefold):
         country = "(your own)" if name in SITES.own() else country_of(name) or ""
@@ -55,7 +50,7 @@ def sites(text: Annotated[str, typer.Argument(help="Part of a town's or a countr
             rows.append((name, country, *position, *means, site["climate_basis"] or "of unstated origin"))  # type: ignore[arg-type]
     if len(rows) == 1:
         nearly = climate_of_town(text, [], fetch=False)["site"]  # or it says where such a town is
-        return sites(nearly)
+        return _print_sites(nearly)
     print_table(rows, "<<>>>><")
     print(f"\n{CREDIT}")
 
@@ -84,41 +79,57 @@ def _entry(shelf: Shelf, base: Values, changes: dict[str, Given], sources: dict[
     return values
 
 
-@app.command()
+@library.command()
+@_kind
+@_name
+@click.option("--like", "--site", "like", help="Start from this entry, or fill a file's gaps from it.")
+@options.weather
+@options.read_as
+@options.latitude
+@options.longitude
+@options.fetch
+@options.settings
 def add(
-    kind: Kind,
+    kind: str,
     name: str,
-    like: Like = None,
-    weather: Weather = None,
-    read_as: ReadAs = None,
-    lat: Latitude = None,
-    lon: Longitude = None,
-    fetch: Fetch = False,
-    settings: Settings = None,
+    like: str | None,
+    weather: Path | None,
+    read_as: tuple[str, ...],
+    lat: str | None,
+    lon: str | None,
+    fetch: bool,
+    settings: tuple[str, ...],
 ) -> None:
     """Add an entry: from a weather file, NASA POWER or another entry, or all by --set."""
     shelf = _shelf(kind)
     name = shelf.new_name(name)
-    site, words = like or (name if fetch else None), "; ".join(read_as or []) or None
+    site, words = like or (name if fetch else None), "; ".join(read_as) or None
     sources = changes_from(None, site=site, weather=weather, read_as=words, lat=lat, lon=lon, fetch=fetch or None)
     shelf.store(name, _entry(shelf, {}, changes_from(settings), sources))
     print(f"Added the {shelf.kind} '{name}' to {library_path()}")
 
 
-@app.command()
+@library.command()
+@_kind
+@_name
+@options.weather
+@options.read_as
+@options.latitude
+@options.longitude
+@options.settings
 def edit(
-    kind: Kind,
+    kind: str,
     name: str,
-    weather: Weather = None,
-    read_as: ReadAs = None,
-    lat: Latitude = None,
-    lon: Longitude = None,
-    settings: Settings = None,
+    weather: Path | None,
+    read_as: tuple[str, ...],
+    lat: str | None,
+    lon: str | None,
+    settings: tuple[str, ...],
 ) -> None:
     """Change one of your entries."""
     shelf = _shelf(kind)
     name = shelf.own_name(name)
-    changes, words = changes_from(settings), "; ".join(read_as or []) or None
+    changes, words = changes_from(settings), "; ".join(read_as) or None
     sources = changes_from(None, weather=weather, read_as=words, lat=lat, lon=lon)
     if not changes and not sources:
         raise InputError(f"Say what to change with --set. `xlcalc library show {shelf.kind} NAME` lists the fields.")
@@ -126,8 +137,10 @@ def edit(
     print(f"Changed the {shelf.kind} '{name}'.")
 
 
-@app.command()
-def remove(kind: Kind, name: str) -> None:
+@library.command()
+@_kind
+@_name
+def remove(kind: str, name: str) -> None:
     """Remove one of your entries."""
     shelf = _shelf(kind)
     name = shelf.own_name(name)
@@ -135,8 +148,10 @@ def remove(kind: Kind, name: str) -> None:
     print(f"Removed the {shelf.kind} '{name}'.")
 
 
-@app.command()
-def show(kind: Kind, name: str) -> None:
+@library.command()
+@_kind
+@_name
+def show(kind: str, name: str) -> None:
     """Print an entry's fields."""
     shelf = _shelf(kind)
     values = shelf.find(name)[1]
@@ -146,7 +161,7 @@ def show(kind: Kind, name: str) -> None:
             print(f"{field} = {'; '.join(map(spec.display, items))} {spec.unit}".rstrip())
 
 
-@app.command("list")
+@library.command("list")
 def list_entries() -> None:
     """List the crops, the materials, and your own sites."""
     rows = [

@@ -3,13 +3,14 @@
 import json
 import textwrap
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-import typer
+import click
 
 from xlcalc import files
 from xlcalc.arrays import MONTHS
-from xlcalc.cli.common import ReadAs, Settings, changes_from, print_table
+from xlcalc.cli import options
+from xlcalc.cli.common import changes_from, print_table
 from xlcalc.climate.choosing.choose import SOURCES, place_in_mind, position_asked, with_town_as_site
 from xlcalc.climate.choosing.towns import climate_of_town
 from xlcalc.climate.inputs import CLIMATE, MONTHLY
@@ -87,16 +88,22 @@ def _town(asked: dict[str, Given]) -> dict[str, Given]:
     return asked
 
 
+@click.command()
+@click.argument("file", type=options.PATH, help="A weather file, a dated series or a table of months.")
+@options.read_as
+@click.option("--site", help="A town of the library, to fill the file's gaps.")
+@click.option("--lat", metavar="DEGREES", help="The latitude. North is positive.")
+@click.option("--lon", metavar="DEGREES", help="With --lat, it picks among several places.")
+@options.settings
+@click.option("--json", "as_json", is_flag=True, help="Print it all as one JSON object.")
 def weather(
-    file: Annotated[Path, typer.Argument(help="A weather file, a dated series or a table of months.")],
-    read_as: ReadAs = None,
-    site: Annotated[str | None, typer.Option(help="A town of the library, to fill the file's gaps.")] = None,
-    lat: Annotated[str | None, typer.Option(metavar="DEGREES", help="The latitude. North is positive.")] = None,
-    lon: Annotated[
-        str | None, typer.Option(metavar="DEGREES", help="With --lat, it picks among several places.")
-    ] = None,
-    settings: Settings = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print it all as one JSON object.")] = False,
+    file: Path,
+    read_as: tuple[str, ...],
+    site: str | None,
+    lat: str | None,
+    lon: str | None,
+    settings: tuple[str, ...],
+    as_json: bool,
 ) -> None:
     """Show what is understood of a weather file: its columns, its twelve months, and each doubt."""
     from xlcalc.climate.choosing.from_file import completed, lack_of
@@ -104,7 +111,7 @@ def weather(
     from xlcalc.climate.formats.weather import Weather
     from xlcalc.climate.records.months import verified
 
-    changes = changes_from(settings, site=site, lat=lat, lon=lon, read_as="; ".join(read_as or []) or None)
+    changes = changes_from(settings, site=site, lat=lat, lon=lon, read_as="; ".join(read_as) or None)
     asked = _town(with_town_as_site({name: given for name, given in changes.items() if name in ("site", *SOURCES)}))
     typed = {CLIMATE.resolve(name)[0]: given for name, given in changes.items() if name not in asked}
     near, town = place_in_mind(asked, typed)
