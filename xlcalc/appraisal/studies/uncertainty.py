@@ -140,7 +140,7 @@ def _draws(
 
 def _basis(model: Model, ranges: risk.Ranges, own: Set[str], standing: risk.Ranges) -> str:
     """Say whose ranges were drawn."""
-    basis = "With your ranges" if own else f"With illustrative ranges of ±{_TYPICAL_SWING:.0%} (type your own)"
+    basis = "With your ranges" if own else f"With illustrative ranges of up to ±{_TYPICAL_SWING:.0%} (type your own)"
     for name in standing:
         if name in ranges and name not in own:
             low, high = (model.schema.inputs[name].display(float(f"{end:.3g}")) for end in ranges[name])

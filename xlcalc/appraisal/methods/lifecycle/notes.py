@@ -8,6 +8,7 @@ from xlcalc.appraisal.core.examples import example_volume
 from xlcalc.appraisal.core.findings import Caution, Remark
 from xlcalc.appraisal.groups.overheating import overheating
 from xlcalc.appraisal.methods.lifecycle.air_side import Designer
+from xlcalc.appraisal.methods.lifecycle.doubts import doubts_about
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.rules import KNOWN_LOADS
@@ -135,32 +136,6 @@ def _of_search(designer: Designer, layout: Layout) -> Iterator[str]:
             )
 
 
-def _of_money(values: Values, figures: Values) -> Iterator[str]:
-    if len(figures["irr_roots"]) > 1:
-        rates = ", ".join(f"{rate:.2%}" for rate in figures["irr_roots"])
-        yield f"The cash flow has several IRRs ({rates}). Judge it by the life-cycle savings."
-    if values["solar_fraction"] is not None:
-        yield "The solar fraction was given, not simulated. The area sweep is still the simulation's."
-    if values["crop_price"] and (values["spoilage_avoided"] or values["price_premium"]):
-        if values["fuel_price"]:
-            yield (
-                "Both fuel saved and the gain over open-sun drying are counted. If the crop would otherwise be dried "
-                "in the sun, set `fuel_price` to 0."
-            )
-        if values["backup_fuel_price"]:
-            yield (
-                f"The backup heat earns {1 - figures['annual_solar_fraction']:.0%} of the gain over open-sun "
-                f"drying, and would do so with no collector."
-            )
-        else:
-            yield (
-                "With no `backup_fuel_price`, the gain over open-sun drying is counted on the sun's share of the "
-                "crop alone."
-            )
-        if values["monthly_load"] is not None or values["load_model"] == "process_air":
-            yield "The heat load does not follow the crop, but the gain over open-sun drying still rests on `wet_mass`."
-
-
 def notes_on(designer: Designer, layout: Layout, figures: Values, monthly: Values) -> list[str]:
     dryer, values = designer.dryer, designer.dryer.values
     notes = climate_notes(values)
@@ -168,4 +143,7 @@ def notes_on(designer: Designer, layout: Layout, figures: Values, monthly: Value
         notes += _of_hourly(dryer, layout) if isinstance(dryer, HourlyDryer) else _of_published(dryer, layout, monthly)
         notes += [*_limits_broken(designer, layout), *_of_collector(dryer, layout, figures["hottest_air"])]
         notes += _of_search(designer, layout)
-    return [*notes, *_too_moist(dryer), *_of_money(values, figures)]
+    if len(figures["irr_roots"]) > 1:
+        rates = ", ".join(f"{rate:.2%}" for rate in figures["irr_roots"])
+        notes.append(f"The cash flow has several IRRs ({rates}). Judge it by the life-cycle savings.")
+    return [*notes, *_too_moist(dryer), *doubts_about(dryer, layout, figures)]
