@@ -27,6 +27,7 @@ from xlcalc.inputs.currency import is_foreign
 from xlcalc.inputs.schema import Given, Peek, Values
 from xlcalc.workbook import headless
 from xlcalc.workbook.book import Book
+from xlcalc.workbook.edits import understand_edits
 from xlcalc.workbook.formats import format_of
 from xlcalc.workbook.package import Package
 from xlcalc.workbook.reading import read_inputs
@@ -284,12 +285,13 @@ def compare(
     If one of them is itself a comparison, the others are added to it.
     """
     gathered = _Gathered.of(sources)
-    package = gathered.start
+    package, edits = gathered.start, list[str]()
     if package is not None:
+        edits = understand_edits(package, format_of(package))
         headless.refresh_inputs(package, format_of(package))
     changes = _changes(gathered, asked, package)
     if package is None and not fill:
         notes: list[str] = []
         return METHOD.run(resolve(METHOD, {}, changes, notes), notes), None
     package = package or headless.open_workbook(headless.template_path(METHOD.name))
-    return headless.appraise_package(package, changes, complete=fill), package if fill else None
+    return headless.appraise_package(package, changes, complete=fill, edits=edits), package if fill else None
