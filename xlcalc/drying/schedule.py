@@ -11,8 +11,9 @@ def days_worked(working_days: list[float] | None) -> FloatArray:
 
 
 def _worked_by(time: Numeric, start: Numeric, hours: Numeric) -> FloatArray:
-    days, since_start = np.divmod(floats(time) - start, 24)
-    return days * hours + np.minimum(since_start, hours)
+    since_start = floats(time) - start
+    days = np.floor(since_start / 24)
+    return days * hours + np.minimum(since_start - 24 * days, hours)
 
 
 def hours_worked(edges: Numeric, start: Numeric, hours: Numeric) -> FloatArray:

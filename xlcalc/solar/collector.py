@@ -109,8 +109,9 @@ class BarePlate:
         """Return the plate's temperature [°C] when no air flows, so that it loses all that it absorbs."""
         ambient = floats(around.ambient) + KELVIN
         rise = 0.1 * floats(around.absorbed)
-        for _ in range(12):  # the loss grows steeply with the temperature, so each step goes only half way
-            rise = (rise + around.absorbed / (self.top_loss(ambient + rise, ambient, around) + self.casing_loss)) / 2
+        for _ in range(PASSES):  # the loss coefficient grows with the temperature, so a whole step would overshoot
+            balanced = around.absorbed / (self.top_loss(ambient + rise, ambient, around) + self.casing_loss)
+            rise = rise**0.25 * balanced**0.75
         return around.ambient + rise
 
     def _exchange(self, plate: Numeric, air: Numeric, around: Conditions) -> _Exchange:

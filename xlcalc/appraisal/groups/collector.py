@@ -102,8 +102,7 @@ def _in_metres(values: Values, *names: str) -> dict[str, Any]:
     return {name: values[name] / 1000 for name in names}
 
 
-def _plate_and_casing(values: Values) -> dict[str, Any]:
-    properties = material_properties(values)
+def _plate_and_casing(values: Values, properties: Values) -> dict[str, Any]:
     return (
         {"length": values["module_length"], "width": values["module_width"]}
         | {name: properties[name] for name in ("absorptance", "plate_emittance", "conductivity")}
@@ -112,11 +111,15 @@ def _plate_and_casing(values: Values) -> dict[str, Any]:
 
 
 def glazed_collector(values: Values) -> GlazedCollector:
-    cover = material_properties(values) | _in_metres(values, "cover_thickness", "cover_spacing")
-    return GlazedCollector(covers=values["covers"], **_plate_and_casing(values) | cover)
+    properties = material_properties(values)
+    cover = properties | _in_metres(values, "cover_thickness", "cover_spacing")
+    return GlazedCollector(covers=values["covers"], **_plate_and_casing(values, properties) | cover)
 
 
 def built_collector(values: Values) -> BarePlate:
+    if values["collector_type"] == GLAZED:
+        return glazed_collector(values)
+    plate = _plate_and_casing(values, material_properties(values))
     if values["collector_type"] == TRANSPIRED:
-        return TranspiredPlate(**_plate_and_casing(values), **_in_metres(values, "hole_diameter", "hole_pitch"))
-    return glazed_collector(values) if values["collector_type"] == GLAZED else BarePlate(**_plate_and_casing(values))
+        return TranspiredPlate(**plate, **_in_metres(values, "hole_diameter", "hole_pitch"))
+    return BarePlate(**plate)

@@ -11,6 +11,7 @@ from xlcalc.solar.collector import BarePlate, Conditions, GlazedCollector
 
 _FULL_SUN = 1000.0  # W/m², square on to the collector
 _LIGHT_AIR = 1.0  # m/s
+_ROUGHNESS = 5.0  # K by which an idle collector may pass a limit unremarked, as both are round figures
 
 
 def _temperatures(collector: BarePlate, plate: float, around: Conditions) -> dict[str, float]:
@@ -39,13 +40,13 @@ def overheating(values: Values, collector: BarePlate, outside: float, hottest_ai
                 f"Your library gives {name} no highest service temperature, so it is not checked. In full sun with no "
                 f"air flowing it would reach about {idle[kind]:.0f} °C."
             )
-        elif working.get(kind, outside) > limit:
+        elif round(working.get(kind, outside)) > limit:
             yield Caution(
                 f"{name} stands about {limit:g} °C, and would reach {working[kind]:.0f} °C at work. Choose another "
                 f"`{kind}_material`, or draw more air through the collector.",
                 f"In doubt: the collector's {kind} would get too hot at work.",
             )
-        elif idle[kind] > limit:
+        elif idle[kind] > limit + _ROUGHNESS:
             yield (
                 f"{name} stands about {limit:g} °C, and would reach about {idle[kind]:.0f} °C in full sun with no air "
                 f"flowing. Choose another `{kind}_material`, unless the collector is shaded whenever the air stops."

@@ -131,9 +131,10 @@ class HourlyDryer(Dryer):
     @cached_property
     def _curves(self) -> list[tuple[FloatArray, FloatArray]]:
         """For each month, the K h supplied against the array's reach, at every point where that line bends."""
-        light: Numeric = np.concatenate(self._flickering)
-        needed, hours = (np.resize(each[..., : self.steps], light.shape) for each in (self._needed, self._worked))
-        light, needed, hours = (np.moveaxis(each, 1, 0).reshape(len(MONTHS), -1) for each in (light, needed, hours))
+        steps = np.broadcast_arrays(
+            np.stack(self._flickering), self._needed[..., : self.steps], self._worked[..., : self.steps]
+        )
+        light, needed, hours = (each.transpose(2, 0, 1, 3).reshape(len(MONTHS), -1) for each in steps)
         hours = hours * (light > 0) / (2 * KINDS)
         order = np.argsort(bends := safe_divide(needed, light), axis=-1)
         months = np.arange(len(MONTHS))[:, None]
