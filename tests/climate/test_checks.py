@@ -102,6 +102,15 @@ def test_a_wrong_unit_is_refused_with_the_right_one(name, heading, factor, zero)
     assert_known(months(content, refusal(content).words), name)
 
 
+@pytest.mark.parametrize("by_the_hour", [False, True])
+def test_a_cold_place_in_fahrenheit_with_no_unit(by_the_hour):
+    """Few single figures are then impossible as °C, but a month's mean is."""
+    daily = days().assign(temperature=lambda frame: frame["temperature"] - 23.5)
+    frame = hours(daily, 3) if by_the_hour else daily
+    content = table({"Date": frame.index, "Temperature": frame["temperature"] * 1.8 + 32})
+    assert refusal(content).words == "temperature unit=°F"
+
+
 def test_a_windy_place_can_be_vouched_for():
     daily = days().assign(wind_speed=lambda frame: frame["wind_speed"] + 11)
     assert "gale" in refusal(plain(daily)).cause

@@ -135,7 +135,7 @@ def test_a_unit_wherever_it_stands(content):
         "Latitude,15° 24' S", "Latitude,15,24,S", 'Latitude,"-15,4"', "Latitude,15.4\nHemisphere,Southern",
         "Latitude (north is positive),-15.4", "Station: Lusaka Lat 15.4 S Lon 28.3 E", "Lat,Lon\n-15.4,28.3",
         "Site,Lusaka,Latitude,15.4,S,Longitude,28.3,E", "Coordinates: 15.4°S 28.3°E",
-        "Latitude,15.4,Sud", "Latitud: 15.4 Sur",
+        "Latitude,15.4,Sud", "Latitud: 15.4 Sur", "Latitude,(15.4)", "Latitude,15.4-", "Latitude,-1.540E+01",
     ],
 )  # fmt: skip
 def test_a_hemisphere_wherever_it_stands(line):

@@ -118,6 +118,7 @@ def _lit_nights(records: Records, name: str, light: FloatArray, night: Flags, da
     lit = by_night > _LIT_NIGHT
     if lit.mean() > MANY or np.nanmean(by_night[~lit]) > max(0.04 * np.nanmean(light), 0.3):
         fault = f"does not follow the sun: it shows light in the night on {np.sum(by_night > 0.3):,} days."
+        fault += " The sensor, the dates or the latitude may be wrong."
         span = f"leave out={days[lit][0]} to {days[lit][-1]}" if 0 < lit.mean() < 0.5 else ""
         raise wrong_unit(records, name, fault, "latitude=DEGREES" if records.latitude is None else span)
     if lit.any():

@@ -10,6 +10,7 @@ from xlcalc.climate.read_as import WORD_FOR
 from xlcalc.climate.records.days import stuck
 from xlcalc.climate.records.refusals import units_that_fit, unlikely, wrong_unit
 from xlcalc.climate.records.timeline import NO_YEAR, Days, Flags, Records, day_name, month_index
+from xlcalc.climate.records.values import HOTTEST_MONTH
 from xlcalc.climate.unclear import unclear
 from xlcalc.solar.geometry import MEAN_DAYS, day_length, extraterrestrial
 
@@ -18,6 +19,7 @@ _WINDIEST = 12.0  # m/s over a year
 _WINDY_FOR_NO_UNIT = 5.0
 #: The latitude beyond which winter is surely the darker or colder season, whatever the rains.
 _SEASONAL = {"irradiation": 28, "temperature": 23}
+_OUTER_TROPICS = 15
 
 
 def _are_two_scales(low: float, high: float) -> bool:
@@ -57,37 +59,43 @@ def _by_month_of_each_year(records: Records, name: str, values: FloatArray, days
     return months[kept], levels[kept]
 
 
+def _jumps(name: str, months: Days, levels: FloatArray, apart: int) -> list[tuple[int, int]]:
+    """Return the places of each two months, so many apart, that differ by more than weather can."""
+    at = {int(month): place for place, month in enumerate(months.astype(int))}
+    pairs = [(at[month - apart], place) for month, place in at.items() if month - apart in at]
+    return [(one, other) for one, other in pairs if _JUMPS[name][0](*sorted(levels[[one, other]]))]
+
+
 def check_one_unit(records: Records, name: str, values: FloatArray, days: Days) -> None:
     """Hold each month against the one before, and against the same month of the year before."""
     if name not in _JUMPS or (name == "irradiation" and records.latitude is None):
         return
-    (is_jump, meaning), (months, levels) = _JUMPS[name], _by_month_of_each_year(records, name, values, days)
-    at = {int(month): place for place, month in enumerate(months.astype(int))}
-    for apart in (1, 12):
-        pairs = [(at[month - apart], place) for month, place in at.items() if month - apart in at]
-        if jumps := [(one, other) for one, other in pairs if is_jump(*sorted(levels[[one, other]]))]:
-            break
-    else:
+    months, levels = _by_month_of_each_year(records, name, values, days)
+    steps = _jumps(name, months, levels, 1)
+    if not (jumps := steps or _jumps(name, months, levels, 12)):
         return
-    before, after = (day_name(months[each].astype("datetime64[D]"), is_monthly=True) for each in jumps[0])
-    what = "has a clearness index of" if name == "irradiation" else "is about"
-    figures = [f"{levels[each]:.{2 if name == 'irradiation' else 0}f}" for each in jumps[0]]
-    fault = f"{records.series[name].source} {what} {figures[0]} in {before} and {figures[1]} in {after}: {meaning}."
-    if records.timeline.step == "month":
-        fault = f"{fault[:-1]}, or a figure is mistyped."
-    stretches = np.split(np.arange(len(months)), [other for _, other in jumps])
-    spans = [f"{months[each[0]]} to {months[each[-1]]}" for each in stretches]
-    if str(months[0]).startswith(str(NO_YEAR)) or apart != 1:
-        unlikely(records, name, fault, f"trust={WORD_FOR[name]}")
-    elif name == "temperature" and _are_two_scales(*sorted(levels[list(jumps[0])])):
-        high = spans[1::2] if levels[jumps[0][0]] < levels[jumps[0][1]] else spans[::2]
-        unlikely(records, name, fault, f"temperature unit=°F in {', '.join(high)}")
+    pair, word = list(jumps[0]), WORD_FOR[name]
+    stretches = np.split(np.arange(len(months)), [other for _, other in steps])
+    rises = int(levels[pair[0]] < levels[pair[1]])
+    high, low = stretches[rises::2], stretches[1 - rises :: 2]
+    if name == "temperature" and any(levels[each].max() > HOTTEST_MONTH for each in (low if steps else stretches)):
+        return  # not even its colder part is in °C, and it is refused for that
+
+    def span(stretch: np.ndarray) -> str:
+        return f"{months[stretch[0]]} to {months[stretch[-1]]}"
+
+    before, after = (day_name(month.astype("datetime64[D]"), is_monthly=True) for month in months[pair])
+    what, digits = ("has a clearness index of", 2) if name == "irradiation" else ("is about", 0)
+    first, second = (f"{level:.{digits}f}" for level in levels[pair])
+    fault = f"{records.series[name].source} {what} {first} in {before} and {second} in {after}: {_JUMPS[name][1]}"
+    fault += ", or a figure is mistyped." if records.timeline.step == "month" else "."
+    if str(months[0]).startswith(str(NO_YEAR)) or not steps:
+        unlikely(records, name, fault, f"trust={word}")
+    elif name == "temperature" and _are_two_scales(*sorted(levels[pair])):
+        unlikely(records, name, fault, f"temperature unit=°F in {', '.join(map(span, high))}")
     else:
-        longest = spans[int(np.argmax(list(map(len, stretches))))]
-        advice = (
-            f"Give a unit for some dates, as in {WORD_FOR[name]} unit=UNIT in {spans[1]}, or keep only those in one."
-        )
-        unlikely(records, name, f"{fault} {advice}", f"period={longest}")
+        advice = f"Give a unit for some dates, as in {word} unit=UNIT in {span(stretches[1])}, or keep those in one."
+        unlikely(records, name, f"{fault} {advice}", f"period={span(max(stretches, key=len))}")
 
 
 def check_not_too_dark(records: Records, values: FloatArray, day: FloatArray) -> None:
@@ -125,6 +133,8 @@ def refuse_as_too_bright(records: Records, name: str, means: FloatArray, when: s
 def check_seasons(records: Records, name: str, means: FloatArray) -> None:
     """Hold twelve monthly means, some perhaps NaN, against the sun at the file's latitude."""
     latitude, known = records.latitude, ~np.isnan(means)
+    if name == "temperature" and (hot := means > HOTTEST_MONTH).any():
+        raise wrong_unit(records, name, f"is hotter in {', '.join(np.array(MONTHS)[hot])} than any month on Earth.")
     if latitude is None:
         return
     above = extraterrestrial(latitude)
@@ -133,13 +143,17 @@ def check_seasons(records: Records, name: str, means: FloatArray) -> None:
     if name == "irradiation" and (clear := (means > 0.8 * above) & (above > _WELL_LIT) & (abs(latitude) < 66)).any():
         months = ", ".join(np.array(MONTHS)[clear])
         records.doubts.append(f"The light in {months} is clearer than a desert's. Check that it is on the horizontal.")
-    has_seasons = abs(latitude) >= _SEASONAL.get(name, 91) and known.sum() >= 9 and np.ptp(means[known]) > 3
-    if has_seasons and np.corrcoef(means[known], above[known])[0, 1] < -0.3:
-        fault = (
-            f"{records.series[name].source} is highest in winter at latitude {latitude:g}°. It would fit the other "
-            "hemisphere, or its months may be shifted."
-        )
+    if name not in _SEASONAL or known.sum() < 9 or np.ptp(means[known]) < 3:
+        return
+    with_the_sun = np.corrcoef(means[known], above[known])[0, 1]
+    fault = (
+        f"{records.series[name].source} is highest in winter at latitude {latitude:g}°. It would fit the other "
+        "hemisphere, or its months may be shifted."
+    )
+    if with_the_sun < -0.3 and abs(latitude) >= _SEASONAL[name]:
         unlikely(records, name, fault, f"latitude={-latitude:g}")
+    elif with_the_sun < -0.5 and name == "temperature" and abs(latitude) >= _OUTER_TROPICS:
+        records.doubts.append(fault)
 
 
 def check_wind(records: Records, means: FloatArray) -> None:

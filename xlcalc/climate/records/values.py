@@ -12,6 +12,7 @@ from xlcalc.errors import InputError
 
 #: The share of a quantity's records, or days, that may be left out as impossible before the file is refused.
 MANY = 0.05
+HOTTEST_MONTH = 43  # °C
 _LIMITS = {
     "irradiation": (0, 50),
     "sunshine_hours": (0, 24.5),
@@ -25,7 +26,7 @@ _LIMITS = {
 _OF_A_STEP: dict[str, dict[str, tuple[float, float]]] = {
     "hour": {"irradiation": (-4.32, 138.24), "temperature": (-95, 58), "wind_speed": (0, 90)},
     "day": {},
-    "month": {"temperature": (-80, 43)},
+    "month": {"temperature": (-80, HOTTEST_MONTH)},
 }
 
 

@@ -41,6 +41,8 @@ def field_of(heading: str) -> str | None:
 def _figure(name: str, text: str, decimal: Decimal) -> float | None:
     """Read an angle with its hemisphere, perhaps in degrees and minutes; or a height with its unit."""
     text = unicodedata.normalize("NFKC", re.sub(r"º|(?<=\d)o\b", "°", text)).replace("−", "-")
+    text = re.sub(r"^(\D*)(?:\(([\d.,]+)\)|([\d.,]+)-)\s*$", r"\1-\2\3", text)  # an accountant's negative
+    text = re.sub(r"\d\.\d+[eE][-+]0\d\b", lambda found: f"{float(found[0]):f}", text)
     numbers, words = _NUMBER.findall(text), re.findall(r"[^\W\d_]+", text.lower())
     if not numbers:
         return None

@@ -91,7 +91,7 @@ def _across(row: list[Any]) -> tuple[str, dict[int, int]]:
 def _labels(row: list[Any], headings: list[str], down: str | None) -> tuple[dict[str, Any], str]:
     """Return what a row's labels say of its date and place, and their other words. `down` is a part that they hold."""
     key: dict[str, Any] = {}
-    words = []
+    words, kinds = [], [label_of(heading) for heading in headings]
     for place, heading in enumerate(headings):
         if not (text := cell_text(row, place)):
             continue
@@ -103,7 +103,7 @@ def _labels(row: list[Any], headings: list[str], down: str | None) -> tuple[dict
             key["month"] = month_of(text)
         elif down == "day" and is_figure(text):
             key["day"] = row[place]
-        else:
+        elif "variable" not in kinds or kinds[place] in ("variable", "unit") or is_summary(text):
             words.append(text)
     return key, " ".join(words)
 
@@ -152,7 +152,7 @@ def dates_down(grid: Grid) -> tuple[Grid, Grid] | None:
                 remarks.append(row)
         entries += _block_entries(grid[top], rows, above)
         around, above = around + remarks, remarks
-    return around, _widened(entries)
+    return (around, _widened(entries)) if entries else None
 
 
 def one_row_a_date(header: list[str], rows: Grid) -> Grid | None:
@@ -168,4 +168,5 @@ def one_row_a_date(header: list[str], rows: Grid) -> Grid | None:
         variable = f"{cell_text(row, name)} ({unit})" if unit else cell_text(row, name)
         return {header[place]: row[place] for place in keys if place < len(row)}, variable, row[value]
 
-    return _widened(entry(row) for row in rows if len(row) > value)
+    entries = [entry(row) for row in rows if len(row) > value]
+    return _widened(entries) if entries else None

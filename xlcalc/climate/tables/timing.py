@@ -43,7 +43,7 @@ def _numbers(cells: list[Any]) -> FloatArray:
     """Return a column of years, days or hours, with NaN for anything else. "0100 UTC" is 100."""
     read = {}
     for cell in set(cells):
-        found = re.fullmatch(r"(\d+(?:[.,]\d*)?)\s*(?:UTC|GMT|h|Z)?", str(cell))
+        found = re.fullmatch(r"(\d{1,14}(?:[.,]\d*)?)\s*(?:UTC|GMT|h|Z)?", str(cell))
         read[cell] = float(found[1].replace(",", ".")) if found else np.nan
     return np.array([read[cell] for cell in cells])
 
@@ -81,7 +81,7 @@ def _parts(layout: Layout, said: Said) -> dict[str, int]:
             parts.setdefault(part, place)
     if "hour" in parts and 24 < _largest(layout, parts["hour"]) <= 100:  # HR is also the relative humidity
         del parts["hour"]
-    if "date" in parts and _largest(layout, parts["date"]) <= 31 and not _holds_dates(layout, parts["date"]):
+    if "date" in parts and not _holds_dates(layout, parts["date"]) and _largest(layout, parts["date"]) <= 31:
         cells = layout.cells(parts["date"])
         if "month" in parts or any(map(month_named, cells[:_SAMPLE])):
             parts.setdefault("day" if "month" in parts else "month", parts.pop("date"))
@@ -238,7 +238,8 @@ def dated(layout: Layout, form: Format, said: Said) -> Dated:
     lacking = _lacking(layout, dates, hours, place, is_monthly)
     if not layout.is_as_written and "day" in parts:  # a grid of days by months has a 30 February, perhaps with a fill
         lacking = []
-    if len(lacking) > _FEW * len(dates) or not distinct:
+    kept = np.array([date is not None for date in dates]) & ~np.isnan(hours)
+    if len(lacking) > _FEW * len(dates) or not kept.any():
         at = next(iter(lacking), 0)
         what = "a month" if "date" not in parts and is_monthly else "a date" if dates[at] is None else "at a known time"
         words = "dates=January to December" if len(dates) in (12, 13) else "dates=DD/MM/YYYY"
@@ -247,7 +248,6 @@ def dated(layout: Layout, form: Format, said: Said) -> Dated:
     if lacking:
         cells = layout.cells(place)
         doubts.append(f"Rows with no real date were left out: {listed([repr(str(cells[at])) for at in lacking], 4)}.")
-    kept = np.array([date is not None for date in dates]) & ~np.isnan(hours)
     year, month, day = np.array([date or (NO_YEAR, 1, 1) for date in dates]).T
     days = ((year - 1970) * 12 + month - 1).astype("datetime64[M]").astype("datetime64[D]")
     if is_monthly:
