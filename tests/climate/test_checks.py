@@ -222,6 +222,11 @@ def test_five_digits_that_could_be_either(start, stamps, words):
     assert months(content, words).means["temperature"] == pytest.approx(KNOWN["temperature"], abs=0.3)
 
 
+def test_days_counted_to_366_with_no_year():
+    daily = days("2020-01-01", "2020-12-31")
+    assert_known(months(table({"Day": daily.index.day_of_year, "Temperature": daily["temperature"]})), "temperature")
+
+
 def test_dates_that_a_spreadsheet_half_turned_round():
     book, saved = openpyxl.Workbook(), io.BytesIO()
     book.active.append(["Date", "Temperature"])

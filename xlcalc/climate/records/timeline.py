@@ -19,6 +19,8 @@ Days = NDArray[np.datetime64]
 Flags = NDArray[np.bool_]
 #: The year of records that have none. It is no leap year, so a February of normals has 28 days.
 NO_YEAR = 1601
+#: The same, for days that are counted up to 366.
+NO_LEAP_YEAR = 1604
 #: In place of a figure that cannot be right. One that is merely missing is NaN.
 IMPOSSIBLE = np.inf
 LONGEST_STEP = 3 * 3600  # seconds, of records within a day
@@ -38,7 +40,7 @@ def day_of_year(days: Days) -> FloatArray:
 def day_name(day: np.datetime64, *, is_monthly: bool = False) -> str:
     year, month, number = map(int, str(day).split("-"))
     words = [str(number), MONTHS[month - 1], str(year)]
-    return " ".join(words[1 if is_monthly else 0 : 2 if year == NO_YEAR else 3])
+    return " ".join(words[1 if is_monthly else 0 : 2 if year in (NO_YEAR, NO_LEAP_YEAR) else 3])
 
 
 def named_days(days: Days) -> str:

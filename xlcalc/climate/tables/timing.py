@@ -8,7 +8,7 @@ import numpy as np
 
 from xlcalc.arrays import MONTHS, FloatArray
 from xlcalc.climate.read_as import PARTS, Said
-from xlcalc.climate.records.timeline import NO_YEAR, Days
+from xlcalc.climate.records.timeline import NO_LEAP_YEAR, NO_YEAR, Days
 from xlcalc.climate.tables import stamps
 from xlcalc.climate.tables.declared import Format
 from xlcalc.climate.tables.layout import Layout
@@ -136,6 +136,8 @@ def _from_parts(layout: Layout, parts: dict[str, int]) -> list[Date | None]:
     years = _years(layout, parts)
     if "month" not in parts or ("day" not in parts and "day of year" in parts):
         counts = np.nan_to_num(_numbers(layout.cells(parts["day of year"]))).astype(int).tolist()
+        if set(years) == {NO_YEAR} and 366 in counts:
+            years = [NO_LEAP_YEAR] * len(years)
         return list(map(stamps.of_day_of_year, years, counts))
     months = list(map(month_of, layout.cells(parts["month"])))
     if "day" not in parts:
