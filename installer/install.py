@@ -60,14 +60,15 @@ def download_trouble(output: str) -> str:
     """Return the likely reason why pip could not fetch the libraries."""
     if "No space left" in output or "not enough space" in output:
         return "The disk is full. xlcalc needs about 1 GB, and twice that while it upgrades."
-    if re.search("Retrying|ConnectionError|ProxyError|SSLError|timed out", output):
+    if re.search("Retrying|Connection|ProxyError|SSLError|timed out|HTTP error|DO NOT MATCH THE HASHES", output):
         return "The download failed. Check the internet connection, and try again. An office's firewall may block it."
     if "No matching distribution" in output or "ResolutionImpossible" in output:
         return (
             f"A library could not be had for Python {sys.version_info[0]}.{sys.version_info[1]} on this computer. If "
             "that is newer than 3.15, install Python 3.15 from python.org as well, and try again."
         )
-    return "xlcalc could not be prepared. The download may be incomplete: download and unpack it again."
+    last_line = output.rpartition("\n")[2]
+    return f"xlcalc could not be prepared. Try again, and failing that, download and unpack it again. ({last_line})"
 
 
 class Installer:
@@ -232,7 +233,8 @@ def main() -> int:
     try:
         installer.program.mkdir(parents=True, exist_ok=True)
         with only_installer(installer.program):
-            installer.log.write_bytes(b"")
+            if installer.log.exists():  # a failed install is often followed by a repair
+                installer.log.replace(installer.log.with_stem("install-before"))
             require_excel_closed()
             lines = [installer.install(), *installer.finish()]
     except (Stop, OSError, KeyboardInterrupt) as error:

@@ -110,3 +110,16 @@ def test_the_launchers_are_as_their_systems_need():
     assert set(re.findall(rb"(?:goto |call :)(\w+)", windows)) == set(re.findall(rb"(?m)^:(\w+)", windows))
     assert b"\r" not in mac
     assert sys.platform == "win32" or os.access(ROOT / "install-mac.command", os.X_OK)
+
+
+@pytest.mark.parametrize(
+    ("output", "words"),
+    [
+        ("WARNING: Retrying (Retry(total=0))\nERROR: No matching distribution found for numpy", "internet connection"),
+        ("ERROR: No matching distribution found for numpy", "install Python 3.15"),
+        ("ERROR: [Errno 28] No space left on device", "The disk is full"),
+        ("Processing .\nERROR: something new", "(ERROR: something new)"),
+    ],
+)
+def test_a_failed_download_is_put_in_plain_words(install, output, words):
+    assert words in install.download_trouble(output)
