@@ -24,9 +24,17 @@ def warned(words, **inputs):
 def test_monthly_means_against_every_hour_of_a_year(name):
     cases = reference.compare(reference.Year(*reference.typical_year(name)))
     error = (cases.ours - cases.hourly).abs()
-    assert error.mean() < 0.015
+    assert error.mean() < 0.010
     assert error.max() < 0.06
     assert (cases.our_load / cases.hourly_load - 1).abs().mean() < 0.02
+
+
+def test_a_years_own_spread_against_its_every_hour():
+    year = reference.Year(*reference.typical_year("Miami"))
+    cases = reference.compare(year, daily_spread=year.daily_spread())
+    error = (cases.ours - cases.hourly).abs()
+    assert error.mean() < 0.010
+    assert error.max() < 0.06
 
 
 @pytest.mark.parametrize(("outside", "humidity", "drying", "elevation"), [(27, 70, 60, 0), (12, 85, 43, 1800)])

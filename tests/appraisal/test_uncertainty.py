@@ -99,6 +99,13 @@ def test_ranges_of_no_width_give_the_base_case():
     assert [result["risk_p10"], result["risk_p90"]] == pytest.approx([result["life_cycle_savings"]] * 2, rel=1e-13)
 
 
+def test_the_grid_follows_a_furnace_that_sets_the_load():
+    known = {"crop": "maize", "annual_fuel": 400, "collector_area": 60, "collector_flow": 0.5, "parallel_rows": 5}
+    grid = xlcalc.appraise(**known, grid_row="furnace_efficiency", risk_draws=0)["grid"]
+    corner = {"furnace_efficiency": grid["row_value"][0], "area_cost": grid["column_value"][0]}
+    assert grid["result"][0] == pytest.approx(savings(**known, **corner))
+
+
 def test_a_linear_case_has_its_analytic_distribution():
     """Savings are linear in the fuel price, so a triangular price gives triangular savings."""
     low, likely, high = (savings(collector_area=100, fuel_price=price) for price in (300, 700, 1500))
