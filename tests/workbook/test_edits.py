@@ -147,6 +147,22 @@ def test_what_is_typed_under_a_table(saved, tmp_path, edit, added, words, level)
         ]
 
 
+def test_names_that_excel_has_drawn_in_after_a_cut_are_widened_again(saved, tmp_path):
+    """Excel, unlike LibreOffice, moves the end of a name with a first line that is cut and pasted lower down."""
+
+    def cut(book):
+        for name in ("item_name", "item_quantity", "item_price"):
+            column, entry = cells(book, name), book.defined_names[name]
+            column[15].value, column[0].value = column[0].value, None
+            entry.attr_text = entry.attr_text.replace(f"${column[0].row}:", f"${column[15].row}:")
+
+    path = saved(SIZING, cut)
+    assert "just outside" in banner(path)
+    result = xlcalc.appraise(path, output=tmp_path / "out.xlsx")
+    assert result["unit_cost"] == named(stored(tmp_path / "out.xlsx"), "unit_cost") == UNIT_COST
+    assert named(stored(tmp_path / "out.xlsx"), "item_price_source")[15] == "example"
+
+
 def test_figures_in_a_column_of_ones_own_are_named(saved):
     def add(book):
         cells(book, "item_name")[0].offset(0, 5).value = 0.1

@@ -35,7 +35,7 @@ UNDERSTOOD = {
     "a value pasted over another": ("sizing", [("type_in", ("wall_area",), 1.25),
                                                ("cut_and_paste", ("wall_area",), ("module_width",))]),
     "December moved to the top": ("sizing", [("insert", ("irradiation",), "ROWS"),
-                                             ("cut_and_paste", ("irradiation", 11, -1, 1, 8), ("irradiation", -1, -1))]),
+                                  ("cut_and_paste", ("irradiation", 11, -1, 1, 8), ("irradiation", -1, -1))]),
 }
 # fmt: on
 

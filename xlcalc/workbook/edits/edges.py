@@ -92,7 +92,7 @@ class Edges:
     def first_line(self, heading: int | None) -> int:
         """Return where the table really starts. `heading` is the line of its headings, if they can be told."""
         first, reachable = self.lines.start, True
-        for line in range(first - 1, heading or max(first - BEYOND, 0), -1):
+        for line in range(first - 1, heading or max(first - self.table.reach, 0), -1):
             if self.is_free(line) or self._is_total(line):
                 reachable = reachable and self.is_free(line)
             elif (
@@ -110,6 +110,8 @@ class Edges:
                 elif heading is None:
                     break
                 reachable = False
+        while heading and first > heading + self.table.heading_depth and self.is_free(first - 1):
+            first -= 1
         return first
 
     @cached_property

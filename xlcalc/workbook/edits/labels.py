@@ -170,7 +170,7 @@ class _Sheet:
     def note_own_columns(self) -> None:
         """Name figures in a column that was inserted among the template's."""
         known = [column for column in self.columns.values() if column]
-        for column in set(range(min(known), max(known) + 1)) - set(known):
+        for column in sorted(set(range(max(min(known) - 1, 1), max(known) + 1)) - set(known)):
             cells = (Cell(self.sheet, row, column) for row in self.shown)
             if any(isinstance(self.book.value(cell), float) and not self.book.is_formula(cell) for cell in cells):
                 self.notes.append(

@@ -57,6 +57,11 @@ class TableMarks:
     def key(self) -> Input:
         return self.inputs[0]
 
+    @property
+    def reach(self) -> int:
+        """How far above its names a table may start. Excel moves a name's end with a first line that is cut."""
+        return len(self.lines) + BEYOND
+
 
 @dataclass(frozen=True)
 class Landmarks:
