@@ -20,6 +20,7 @@ _PIVOT = 1.0137035999
 _CUT = 0.4937194816
 _NARROWEST = 1e-6  # roots closer than this are one repeated root
 _CHUNK = 4096  # rows at a time, to stay in the processor's cache
+_FEW = 16  # columns, for which all the powers at once are quicker than Horner's rule
 
 
 @lru_cache(maxsize=8)
@@ -33,18 +34,28 @@ def _matrices(size: int) -> tuple[FloatArray, FloatArray, FloatArray]:
     return choose / choose[-1], left, np.ascontiguousarray(right)
 
 
+def _value_and_slope(terms: FloatArray, point: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Return each column's polynomial at its point, and the derivative there."""
+    if point.size <= _FEW:
+        degree = np.arange(len(terms))[:, None]
+        powers = point**degree
+        return (terms * powers).sum(axis=0), (degree[1:] * terms[1:] * powers[:-1]).sum(axis=0)
+    value, slope = terms[-1].copy(), np.zeros_like(point)
+    for term in terms[-2::-1]:
+        slope *= point
+        slope += value
+        value *= point
+        value += term
+    return value, slope
+
+
 def _polish(
     terms: FloatArray, point: FloatArray, low: FloatArray, high: FloatArray, high_sign: FloatArray
 ) -> FloatArray:
     """Return the one root between `low` and `high` of each column's polynomial, starting from `point`."""
     roots, open_, last_step = np.empty_like(low), np.arange(low.size), high - low
     for _ in range(200):
-        value, slope = terms[-1].copy(), np.zeros_like(point)
-        for term in terms[-2::-1]:
-            slope *= point
-            slope += value
-            value *= point
-            value += term
+        value, slope = _value_and_slope(terms, point)
         above = np.sign(value) == high_sign
         low, high = np.where(above, low, point), np.where(above, point, high)
         with np.errstate(all="ignore"):

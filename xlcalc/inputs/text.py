@@ -6,6 +6,7 @@ import numbers
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from xlcalc.arrays import MONTHS
@@ -33,7 +34,12 @@ class Percent(float):
 
 def match_key(name: object) -> str:
     """Return a name with case, accents, spaces and punctuation taken out, for matching."""
-    return "".join(letter for letter in unicodedata.normalize("NFKD", str(name)).casefold() if letter.isalnum())
+    return _key_of(str(name))
+
+
+@lru_cache(maxsize=4096)
+def _key_of(text: str) -> str:
+    return "".join(letter for letter in unicodedata.normalize("NFKD", text).casefold() if letter.isalnum())
 
 
 def suggest(name: object, known: Iterable[str]) -> str:
