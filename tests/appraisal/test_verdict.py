@@ -206,7 +206,8 @@ EXPORT = PLAN | {"sales_currency": "EUR", "exchange_rate": 1.1, "down_payment": 
     [
         (LOSING | {"fuel_inflation": 0.3}, "In doubt: it gains only if fuel outruns inflation"),
         (LOSING | {"fuel_price": "8/kg", "fuel_inflation": 0.11}, "It pays. But only if fuel keeps rising"),
-        (LOSING | {"fuel_price": "4/kg", "fuel_inflation": 0.06, "discount_rate": 0}, "In doubt: it gains only because the discount rate is below inflation"),
+        (LOSING | {"fuel_price": "4/kg", "fuel_inflation": 0.06, "discount_rate": 0},
+         "In doubt: it gains only because the discount rate is below inflation"),
         (LOSING | {"furnace_efficiency": 0.07}, "In doubt: the furnace"),
         (EXPORT | {"product_price": 2.5, "exchange_drift": 0.25}, "In doubt: selling prices"),
         (EXPORT | {"exchange_rate": 1650}, "In doubt: it earns far more than it costs"),
