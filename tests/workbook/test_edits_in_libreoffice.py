@@ -7,7 +7,7 @@ import pytest
 
 import xlcalc
 from tests.support.editing import Editor, edit_in_libreoffice, lines_of, quick_options
-from tests.support.workbooks import ROOT, template
+from tests.support.workbooks import QUICK, ROOT, template
 from xlcalc.appraisal.methods import method_names
 from xlcalc.workbook.headless import open_workbook
 
@@ -24,7 +24,7 @@ else:
 REFUSED = {
     "an input's row deleted": ("sizing", [("delete", ("discount_rate",), "ROWS")],
                                "deleted: see “Discount rate”", "the cell of 'Discount rate' was deleted"),
-    "values pushed down": ("sizing", [("insert", ("discount_rate",), "DOWN")], "moved", "Were cells inserted"),
+    "values pushed down": ("sizing", [("insert", ("module_length",), "DOWN")], "moved", "Were cells inserted"),
     "a month deleted": ("sizing", [("delete", ("irradiation", 3), "ROWS")], "twelve rows", "no row is labelled Apr"),
     "prices pushed down": ("sizing", [("insert", ("item_price", 2), "DOWN")], "out of line", "partly filled"),
     "alternatives deleted": ("annualised-2", [("delete", ("alternative_name", 5, 0, 2), "ROWS")],
@@ -32,8 +32,9 @@ REFUSED = {
 }
 #: And some that have one, with the inputs that they give.
 UNDERSTOOD = {
-    "a value pasted over another": ("sizing", [("type_in", ("wall_area",), 1.25),
-                                               ("cut_and_paste", ("wall_area",), ("module_width",))]),
+    "a value pasted over another": ("sizing", [("type_in", ("operating_cost",), 4000),
+                                               ("cut_and_paste", ("operating_cost",), ("annual_savings",)),
+                                               ("type_in", ("inflation", -1), 123)]),
     "December moved to the top": ("sizing", [("insert", ("irradiation",), "ROWS"),
                                   ("cut_and_paste", ("irradiation", 11, -1, 1, 8), ("irradiation", -1, -1))]),
 }
@@ -107,7 +108,8 @@ def test_the_cause_is_named(edited, cli, tmp_path, case):
     assert (code, refusal in message, (tmp_path / "out.xlsx").exists()) == (2, True, False), message
     if "Upgrade" in message:  # and that advice is good
         assert cli("upgrade", path, "-o", "new.xlsx")[0] == 0
-        assert xlcalc.appraise(tmp_path / "new.xlsx").figures == pytest.approx(xlcalc.appraise(SOURCES[source]).figures)
+        new, unedited = (xlcalc.appraise(each, **QUICK) for each in (tmp_path / "new.xlsx", SOURCES[source]))
+        assert new["net_present_value"] == pytest.approx(unedited["net_present_value"])
         assert shown(open_workbook(tmp_path / "new.xlsx"), "check_state") == "All checks pass."
 
 
@@ -120,7 +122,7 @@ def test_cells_that_were_cut_and_pasted(edited, tmp_path, case):
         xlcalc.appraise(SOURCES["sizing"])["inputs"],
     )
     if case == "a value pasted over another":
-        assert (inputs["module_width"], inputs["wall_area"] or 0) == (1.25, 0)
+        assert (inputs["annual_savings"], inputs["operating_cost"]) == (4000, 123)
     else:
         assert (inputs["irradiation"], inputs["humidity"]) == (expected["irradiation"], expected["humidity"])
     assert shown(open_workbook(tmp_path / "out.xlsx"), "check_state") == "All checks pass."

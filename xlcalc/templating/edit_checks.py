@@ -143,7 +143,7 @@ def _months(builder: Builder, page: Page, grid: Grid, name: str) -> None:
         page,
         f"The months on {grid.sheet} must be twelve rows, from Jan to Dec. {_UNDO}",
         f"OR(SUM({astray})>IF(COUNT({known})={len(MONTHS)},0,1),ROWS({labels})<>{len(MONTHS)},"
-        f"AND(ROWS({name})>1,ROWS({name})<>{len(MONTHS)}))",
+        f"MOD(COUNTA({labels}),{len(MONTHS)})>0,AND(ROWS({name})>1,ROWS({name})<>{len(MONTHS)}))",
     )
 
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -10,7 +9,7 @@ from typing import Any
 from xlcalc.appraisal.core.findings import Caution
 from xlcalc.errors import InputError
 from xlcalc.inputs.text import as_quoted, is_blank, parse_number
-from xlcalc.workbook.book import Book
+from xlcalc.workbook.book import Book, Cell
 from xlcalc.workbook.edits.grid import Grid, is_empty, overlap, words_of
 from xlcalc.workbook.edits.landmarks import BEYOND, TableMarks
 from xlcalc.workbook.formula_text import uses
@@ -18,10 +17,15 @@ from xlcalc.workbook.formula_text import uses
 _TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum)( costs?| price)?:?")
 
 
-def _is_number(value: Any) -> bool:
-    with suppress(InputError):
-        return not is_blank(value) and parse_number(value) is not None
-    return False
+def _holds_a_figure(book: Book, cell: Cell) -> bool:
+    value = book.value(cell)
+    if is_blank(value) or (isinstance(value, str) and book.is_formula(cell)):  # a unit is such a formula
+        return False
+    try:
+        parse_number(value)
+    except InputError:
+        return False
+    return True
 
 
 @dataclass
@@ -46,7 +50,8 @@ class Edges:
         return all(is_empty(self.book, self.grid.cell(line, each)) for each in self.fields.values())
 
     def _has_figures(self, line: int) -> bool:
-        return any(spec.numeric and _is_number(self._value(line, spec.name)) for spec in self.table.inputs)
+        cells = (self.grid.cell(line, self.fields[spec.name]) for spec in self.table.inputs if spec.numeric)
+        return any(_holds_a_figure(self.book, cell) for cell in cells)
 
     def _is_total(self, line: int) -> bool:
         for cell in (self.grid.cell(line, each) for each in self.fields.values()):

@@ -102,6 +102,7 @@ def _follow(book: Book, table: TableMarks, grid: Grid, areas: dict[str, Area]) -
     months = _labelled(book, grid, lines, field)
     named = {line: month for line, month in months.items() if month}
     is_whole = len(lines) == len(MONTHS) and all(grid.lines(area) == lines for area in areas.values())
+    is_whole = is_whole and not any(is_blank(book.value(cell)) for cell in place.cells)
     if is_whole and all(month == line - lines[0] + 1 for line, month in named.items()):
         if 2 * len(named) >= len(MONTHS):
             return []
