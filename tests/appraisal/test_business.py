@@ -112,7 +112,7 @@ def test_the_best_size_is_the_best_of_all_whole_units():
 def test_half_a_square_metre_earns_almost_nothing():
     result = appraise(dryer_area=0.5)
     assert result["annual_sales"] < appraise()["annual_sales"] / 100
-    assert result["verdict"].startswith("It does not pay: ")
+    assert result["verdict"].startswith("It does not pay. ")
 
 
 def test_the_apricot_dryer():

@@ -110,3 +110,32 @@ def random_plan(seed):
     elif seed % 12 == 3:
         plan |= _own_lines(pick) | {"earns_by": "known_income"}
     return plan
+
+
+#: What a blank workbook asks for, besides the site, the crop and how much of it there is.
+ASKED_PRICES = {
+    "currency": "USD", "raw_price": 0.2, "product_price": 4.5, "area_cost": 70, "fixed_cost": 2000, "labour_cost": 0.03,
+    "packaging_cost": 0.12, "annual_cost": 1200, "upkeep": 0.03, "discount_rate": 0.16, "inflation": 0.05,
+    "down_payment": 0.4, "loan_rate": 0.15,
+}  # fmt: skip
+_TOWNS = ("Kano", "Lusaka", "Nairobi", "Ames", "Calabar", "New Delhi", "Addis Ababa")
+_CROPS = ("Mango", "Chilli", "Maize", "Tomato", "Coffee", "Paddy", "Ginger")
+
+
+def picked_plan(seed):
+    """Return a plan as it is put into a blank workbook: mostly picked from the drop-downs, and with no area."""
+    pick, plan = random.Random(f"picked {seed}"), ASKED_PRICES | random_plan(seed)
+    plan |= {"site": pick.choice(_TOWNS), "crop": pick.choice(_CROPS), "area_cost": pick.choice([8, 30, 90])}
+    plan.setdefault("dryer_type", pick.choice(["cabinet", "tunnel", "greenhouse", "indirect"]))
+    if plan["earns_by"] != "known_income":
+        del plan["dryer_area"]
+    for prefix in ("second_", "third_"):
+        if f"{prefix}wet_mass" in plan and pick.random() < 0.5:
+            plan[f"{prefix}crop"] = pick.choice(_CROPS[:2])
+            del plan[f"{prefix}initial_moisture"]
+    for name in ("drying_efficiency", "tray_load"):
+        if pick.random() < 0.6:
+            del plan[name]
+    if pick.random() < 0.4:
+        plan |= {"collector_slope": pick.choice([0, 25, 60, 90]), "collector_azimuth": pick.randint(-180, 180)}
+    return plan

@@ -47,8 +47,7 @@ def test_every_result_and_statement_equals_the_engines(recalculated, index):
     for topic in get_method("business").verdict.topics:
         if topic.key not in _OF_A_RUN:
             said = [finding.text for finding in result.findings if finding.topic == topic.key]
-            expected = said[0].replace("No, at any size. This one", "No. It") if said else None
-            assert named(book, f"verdict_{topic.key}") == expected, topic.key
+            assert named(book, f"verdict_{topic.key}") == (said[0] if said else None), topic.key
     assert not [place for place, value in all_values(book).items() if str(value).startswith(("#", "Err:"))]
     assert "FAILS" not in named(book, "check_states")
     assert max(gap for gap in named(book, "sheet_gap") if gap is not None) == 0

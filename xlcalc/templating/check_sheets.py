@@ -44,6 +44,11 @@ def colour_overall_state(page: Page, area: Area) -> None:
     page.highlight(area, "NOT(checks_pass)", style.BAD)
 
 
+def _filled(spec: Input) -> str:
+    """Return a formula that counts the cells that show something. A month's may be a look-up that found nothing."""
+    return f'SUMPRODUCT(--({spec.name}<>""))' if spec.shape == "monthly" else f"COUNTA({spec.name})"
+
+
 def _faults(spec: Input) -> str:
     """Return a formula that counts an input's cells that are not allowed."""
     name, low, high = spec.name, f"{spec.low:.15g}", f"{spec.high:.15g}".upper()
@@ -52,7 +57,7 @@ def _faults(spec: Input) -> str:
             known = "".join(f'-COUNTIF({name},"{option}")' for option in spec.options())
             return f"COUNTA({name}){known}" if known else "0"
         under, over = "<=" if spec.above else "<", ">=" if spec.below else ">"
-        return f'COUNTIF({name},"{under}"&{low})+COUNTIF({name},"{over}"&{high})+COUNTA({name})-COUNT({name})'
+        return f'COUNTIF({name},"{under}"&{low})+COUNTIF({name},"{over}"&{high})+{_filled(spec)}-COUNT({name})'
     if spec.numeric:
         tests = [
             f"ISNUMBER({name})",
@@ -71,7 +76,7 @@ def _missing(spec: Input) -> str | None:
     """Return a formula that is true while an input that must be filled in is empty."""
     if spec.needed is None and (spec.may_be_blank or spec.default == 0 or spec.shape == "column"):
         return None
-    empty = f'{spec.name}=""' if spec.shape == "single" else f"COUNTA({spec.name})=0"
+    empty = f'{spec.name}=""' if spec.shape == "single" else f"{_filled(spec)}=0"
     when = spec.needed or spec.applies
     return f"AND({empty},{when.formula})" if when else empty
 
@@ -186,7 +191,8 @@ def _banners(page: Page, at_odds: str) -> None:
         "inputs_at_odds": at_odds,
         "run_banner": f'IF(OR(edit_found<>"",inputs_not_allowed>0,inputs_at_odds<>""),check_state,'
         f'IF(simulation_changes>0,check_state&" {_RUN_AGAIN}",""))',
-        "study_banner": f'IF(input_changes>0,"Out of date: “"&input_changes_first&"” has changed. {_RUN_AGAIN}","")',
+        "study_banner": f'IF(run_notes="{NOT_RUN}","Only a run fills this page. {_RUN_AGAIN}",'
+        f'IF(input_changes>0,"Out of date: “"&input_changes_first&"” has changed. {_RUN_AGAIN}",""))',
     }
     for name, formula in banners.items():
         page.paragraph(f"={formula}", lines=1, name=name)

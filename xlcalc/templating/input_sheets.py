@@ -249,7 +249,7 @@ def inputs_sheet(builder: Builder, sources: dict[str, str] | None = None) -> Pag
     return page
 
 
-def climate_sheet(builder: Builder) -> None:
+def climate_sheet(builder: Builder) -> Page:
     inputs = builder.method.schema.inputs
     page = builder.page("Climate", (16, *[16] * len(climate.MONTHLY.inputs)))
     page.top(
@@ -272,6 +272,7 @@ def climate_sheet(builder: Builder) -> None:
         "are interpolated from a grid, not read at a station. Against NASA POWER it is off by -4% to +8% over a year, "
         "and by up to 28% in a month. Use a local record or a weather file before committing money."
     )
+    return page
 
 
 def lists_sheet(builder: Builder, tables: Sequence[tuple[str, str, Sequence[Any]]] = ()) -> None:

@@ -51,6 +51,7 @@ BY_LEVEL = {
     "note": (None, fill("FFF8E3")),
     "pass": (Font(color="1D6049"), fill("E2F2E8")),
 }
+TYPED_OVER = Font(bold=True), None
 STILL_EXAMPLE = Font(color="8A4B00", bold=True), fill("FFE2B8")
 IGNORED, IGNORED_LABEL = (Font(color="9AA3AC"), fill("EEF0F2")), (Font(color="9AA3AC"), None)
 UNUSED, UNSEEN = (None, fill("FFFFFF")), (Font(color="FFFFFF"), fill("FFFFFF"))

@@ -10,8 +10,10 @@ from xlcalc.templating.builder import Builder
 from xlcalc.templating.page import Page
 from xlcalc.templating.verdict_sheet import draw_verdict, keep_released_names, level_number, listed_lines
 from xlcalc.workbook.book import Area
+from xlcalc.workbook.noting import NOT_RUN
 
 _WIDTHS = (37, 14, 13, 33, 17, 17)
+_NEEDS_A_RUN = f'IF(run_notes="{NOT_RUN}","needs a run","run again")'
 #: The level, the label and the text of the last answer's line, while there is no verdict.
 _STILL_TO_FILL = (
     f'IF(still_to_fill="",0,{level_number(NOTE)})',
@@ -58,7 +60,7 @@ def _key_figures(page: Page, figures: Sequence[Sequence[str]]) -> None:
     for column, listed in zip((1, 4), figures, strict=True):
         page.row = first
         for output in (method.output[name] for name in listed):
-            formula = f'IF(input_changes>0,"run again",{output.name})' if output.of_study else output.name
+            formula = f"IF(input_changes>0,{_NEEDS_A_RUN},{output.name})" if output.of_study else output.name
             formula = f'IF(run_banner<>"","",{formula})'
             bold = output.name == method.ranking[0]
             page.line(output.label, formula, None, output.unit, output.number_format, column=column, bold=bold)

@@ -59,9 +59,12 @@ def _said(page: Page, topic: Topic, first: int) -> None:
     page.put(_LABEL, topic.question or topic.key.replace("_", " ").capitalize(), "line")
 
 
-def _rank(page: Page, first: int, *, for_headline: bool, listed: bool) -> None:
+def _rank(page: Page, first: int, *, for_headline: bool, listed: bool, lapses: bool = False) -> None:
+    """One that `lapses` goes once an input changes, unless it is grave, since there may be no other run."""
     level = page.here(_LEVEL).address
     rank = f"{level}*{_APART}+{page.row - first + 1}"
+    if lapses:
+        rank = f'IF(AND(input_changes>0,{level}>{level_number(GRAVE[-1])}),"",{rank})'
     if for_headline:
         page.put(_RANK, f'=IF({page.here(_HEADLINE).address}="","",{rank})', "line")
     if listed:
@@ -80,7 +83,7 @@ def _findings(page: Page, verdict: Verdict) -> None:
     first_of_run = page.row
     for _ in range(RUN_LINES):
         page.put(_LABEL, "At the last run", "line")
-        _rank(page, first, for_headline=True, listed=True)
+        _rank(page, first, for_headline=True, listed=True, lapses=bool(page.canvas.method.lookups))
     for key, column in (("text", _TEXT), ("level", _LEVEL), ("headline", _HEADLINE)):
         page.canvas.define(f"finding_{key}", _column(page, column, first))
         page.canvas.define(f"run_finding_{key}", _column(page, column, first_of_run))

@@ -15,6 +15,7 @@ from xlcalc.workbook.book import Cell, Formula, sheet_prefix
 from xlcalc.workbook.edits import understand_for_upgrade
 from xlcalc.workbook.filling import plan_fill
 from xlcalc.workbook.formats import FORMAT_VERSION, Format, format_of, template_path
+from xlcalc.workbook.lookups.cells import following_cells
 from xlcalc.workbook.package import MAIN, F, Package
 from xlcalc.workbook.reading import read_values
 from xlcalc.workbook.sheets import insert_sheets, parts_under, remove_sheet, sheet_entries
@@ -71,6 +72,7 @@ class _Carrier:
     def inputs(self) -> None:
         """Carry the inputs that are formulas, and keep those that were moved to the user's sheets there."""
         inputs, cells = self.form.method.schema.inputs, {}
+        following = following_cells(self.old, self.form, even_if_pasted=True)
         for name, area in self.survey.names.items():
             now = self.new.area(name)
             for before, after in zip(area.cells, now.cells, strict=False) if now else ():
@@ -80,6 +82,8 @@ class _Carrier:
                         cells[after] = Formula(f'IF({moved}="","",{moved})')
                     elif area.size == 1 and not self.old.is_formula(before):
                         self.old.write({before: Formula(name)})
+                elif before in following:
+                    continue
                 elif name in inputs and not inputs[name].bookkeeping and self.old.is_formula(before):
                     cells |= self._input_formula(before, after)
         self.new.write_keeping_values(cells)

@@ -8,6 +8,7 @@ from xlcalc.inputs.schema import items_of
 from xlcalc.workbook.book import Book, Cell
 from xlcalc.workbook.filling import ENGINE, Plan
 from xlcalc.workbook.formats import Format
+from xlcalc.workbook.lookups.cells import lookups_of, pasted_cells
 from xlcalc.workbook.noting import NOT_RUN, noted_values
 from xlcalc.workbook.reading import held_areas, read_inputs, required_areas
 from xlcalc.workbook.simulated import simulated_values
@@ -39,6 +40,9 @@ def plan_blank(book: Book, form: Format) -> Plan:
     plan.cells = dict.fromkeys([*_example_prices(book, form), *_written_by_a_run(book, form)])
     for name, area in held_areas(book, form, inputs).items():
         plan.cells |= dict.fromkeys(area.cells, inputs[name])
+    if lookups_of(form):
+        stand_ins = (book.area(f"otherwise_{name}") for name, value in inputs.items() if value is None)
+        plan.cells |= {area.first: None for area in stand_ins if area} | dict.fromkeys(pasted_cells(book))
     plan.cells = {cell: value for cell, value in plan.cells.items() if not book.is_formula(cell)}
     plan.put_record(form)
     plan.cells[required_areas(book, ["run_notes"])["run_notes"].cells[0]] = NOT_RUN

@@ -8,10 +8,13 @@ from typing import Any
 from xlcalc.appraisal.core.examples import EXAMPLE, OWN
 from xlcalc.appraisal.core.method import Method, Result
 from xlcalc.errors import InputError
+from xlcalc.inputs.schema import Given
 from xlcalc.inputs.spec import Input
 from xlcalc.inputs.text import is_blank
 from xlcalc.workbook.book import Area, Book, Cell, Formula
 from xlcalc.workbook.formats import Format
+from xlcalc.workbook.lookups.cells import lookup_formulas
+from xlcalc.workbook.lookups.filling import Following, plan_following, plan_tables
 from xlcalc.workbook.noting import noted_values, with_notes
 from xlcalc.workbook.reading import LAST_RUN, held_areas, required_areas, same_cell_value, typed_value
 from xlcalc.workbook.simulated import simulated_values
@@ -38,8 +41,12 @@ class Plan:
     cells: dict[Cell, Any] = field(default_factory=dict)
     resized: dict[str, Area] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    #: What each cell that follows a drop-down will show.
+    looked_up: dict[Cell, Any] = field(default_factory=dict)
 
     def after(self, cell: Cell) -> Any:
+        if cell in self.looked_up:
+            return self.looked_up[cell]
         return self.cells[cell] if cell in self.cells else self.book.value(cell)
 
     def paired(self, name: str, area: Area, value: Any) -> Iterator[tuple[Cell, Any]]:
@@ -55,7 +62,9 @@ class Plan:
 
     def put_input(self, spec: Input, area: Area, value: Any) -> None:
         for cell, item in self.paired(spec.name, area, value):
-            if self.book.is_formula(cell):
+            if cell in self.looked_up:
+                continue
+            if self.book.is_formula(cell) and self.book.formula(cell) not in lookup_formulas(spec):
                 if _parses_to(spec, typed_value(self.book, spec, cell), item):
                     continue
                 self.notes.append(f"{cell} (`{spec.name}`) held a formula, and now holds the value given for this run.")
@@ -98,8 +107,19 @@ class Plan:
             for offset, item in enumerate(lookup.get(self.book.value(cell), []), 1):
                 self.cells[cell._replace(column=cell.column + offset)] = item
 
-    def put_lists(self, form: Format) -> None:
-        lists = library_lists(form.method)
+    def put_following(self, following: Following) -> None:
+        for cell, (formula, figure) in following.formulas.items():
+            self.looked_up[cell] = figure
+            if self.book.formula(cell) != formula:
+                self.cells[cell] = formula
+
+    def put_lists(self, form: Format, following: Following | None = None) -> None:
+        """Renew the drop-downs, and any tables that they read."""
+        lists, following = library_lists(form.method), following or plan_tables(self.book, form)
+        self.cells |= following.cells
+        self.resized |= following.resized
+        if following.towns:
+            lists["list_site"] = following.towns
         for name, area in held_areas(self.book, form, lists).items():
             self.put_resized(name, area, len(lists[name]), 1, lists[name])
 
@@ -146,16 +166,22 @@ def _parses_to(spec: Input, value: Any, clean: Any) -> bool:
         return False
 
 
-def plan_fill(book: Book, form: Format, result: Result) -> Plan:
-    """Return all that a run writes: the inputs, the simulated values, and the record that the checks compare with."""
+def plan_fill(book: Book, form: Format, result: Result, changes: Mapping[str, Given] | None = None) -> Plan:
+    """Return all that a run writes: the inputs, the simulated values, and the record that the checks compare with.
+
+    `changes` are those that the run made to this workbook's inputs. Without them, the inputs come from elsewhere.
+    """
     method = form.method
     inputs = {name: spec for name, spec in method.schema.inputs.items() if form.holds(name)}
     simulated = {name: value for name, value in simulated_values(method, result).items() if form.holds(name)}
+    if form.is_current:
+        simulated = {name: value for name, value in simulated.items() if name not in method.once_simulated}
     live = [output for output in method.outputs if output.live and form.holds(output.name)]
     sourced = {f"{spec.name}_source": spec.name for spec in method.schema.priced if f"{spec.name}_source" in inputs}
     records = ENGINE, *(f"example_{name}" for name in sourced.values())
     where = held_areas(book, form, (*inputs, *simulated, *(output.name for output in live), *records))
-    plan = Plan(book)
+    plan, following = Plan(book), plan_following(book, form, result.inputs, changes)
+    plan.put_following(following)
     for name, spec in inputs.items():
         if name in sourced:
             plan.put_source(where, sourced[name], result.inputs[sourced[name]], result.inputs[name])
@@ -164,9 +190,9 @@ def plan_fill(book: Book, form: Format, result: Result) -> Plan:
     plan.put_mends(form)
     for name, value in simulated.items():
         plan.put_simulated(name, where[name], value)
+    plan.put_lists(form, following)
     plan.put_record(form)
     plan.put_beside_names(where[ENGINE], {output.name: [output.shown(result)] for output in live})
-    plan.put_lists(form)
     plan.notes += [
         f"{cell} ({output.label}) is no longer a formula, so it does not follow the inputs."
         for output in live

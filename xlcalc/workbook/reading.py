@@ -16,6 +16,8 @@ from xlcalc.inputs.spec import Input
 from xlcalc.inputs.text import ERROR_VALUES, Percent, is_blank, match_key
 from xlcalc.workbook.book import Area, Book, Cell
 from xlcalc.workbook.formats import Format
+from xlcalc.workbook.lookups.cells import lookups_of
+from xlcalc.workbook.lookups.reading import resolve_following
 
 #: The table of single inputs as they were at the last run: a name, then its value, low and high.
 LAST_RUN = "last_run"
@@ -119,6 +121,8 @@ def _resolved(book: Book, form: Format, changes: Mapping[str, Given], notes: lis
     if "site" not in given:
         return resolve(method, given, changes, notes)
     last = _last_run(book)
+    if lookups_of(form):
+        return resolve_following(book, form, given, changes, last, notes)
     edited = _edited_climate(book, given, last)
     typed_over, site = bool(edited & set(FIGURES)), given["site"]
     sources = {

@@ -8,6 +8,7 @@ from xlcalc.inputs.schema import Given
 from xlcalc.workbook.book import Area, Book, Cell
 from xlcalc.workbook.filling import Plan, plan_fill
 from xlcalc.workbook.formats import Format
+from xlcalc.workbook.lookups.cells import following_cells
 from xlcalc.workbook.noting import with_notes
 from xlcalc.workbook.reading import held_areas, input_areas, read_values, same_cell_value
 
@@ -16,9 +17,10 @@ _QUOTED = 5  # results that disagree
 
 
 def input_formulas(book: Book, form: Format) -> dict[Cell, object]:
-    """Return the value of each input that is a formula."""
+    """Return the value of each input that is a formula, unless it only looks up what a drop-down brings."""
     cells = (cell for area in input_areas(book, form).values() for cell in area.cells)
-    return {cell: book.value(cell) for cell in cells if book.is_formula(cell)}
+    following = following_cells(book, form)
+    return {cell: book.value(cell) for cell in cells if cell not in following and book.is_formula(cell)}
 
 
 def _differing(book: Book, form: Format, result: Result) -> list[tuple[Output, Area]]:
@@ -76,7 +78,7 @@ def run_and_fill(
     notes = list(edits)
     for _ in range(_ROUNDS):
         result = form.method.run(read_values(book, form, changes, notes), notes)
-        plan = plan_fill(book, form, result)
+        plan = plan_fill(book, form, result, changes)
         plan.apply()
         before = input_formulas(book, form)
         result = with_notes(result, form, [*plan.notes, *recalculate()])

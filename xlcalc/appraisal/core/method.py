@@ -10,6 +10,7 @@ import numpy as np
 
 from xlcalc.appraisal.core.examples import example_inputs, in_brief, in_words
 from xlcalc.appraisal.core.findings import NOTE, WARNING, Finding, finding_of, worst_first
+from xlcalc.appraisal.core.lookups import Lookup
 from xlcalc.appraisal.core.verdict import Verdict, whole_verdict
 from xlcalc.inputs.schema import Given, Schema, Values
 from xlcalc.inputs.spec import text
@@ -107,6 +108,10 @@ class Method:
     key_inputs: tuple[str, ...] = ()
     #: By the name of a choice: given its value and the other inputs, the inputs that it brings with it.
     presets: Mapping[str, Callable[[Any, Mapping[str, Any]], Values]] = field(default_factory=dict)
+    #: The drop-downs whose figures a workbook looks up by formula. With these, its verdict needs no run.
+    lookups: tuple[Lookup, ...] = ()
+    #: Those of the simulated columns that only older formats hold as values. Today's has formulas.
+    once_simulated: tuple[str, ...] = ()
     #: Given the inputs so far, the changes, and lists for problems and notes, returns both in the schema's terms.
     restate: Callable[[Givens, Givens, list[str], list[str]], tuple[Givens, Givens]] | None = None
     #: What a blank workbook holds, where that is not the default with the examples, the site and the currency cleared.

@@ -11,13 +11,19 @@ from xlcalc.inputs.text import is_blank
 
 
 def apply_presets(
-    method: Method, given: dict[str, Given], named: Set[str], last: Mapping[str, Any], notes: list[str]
+    method: Method,
+    given: dict[str, Given],
+    named: Set[str],
+    last: Mapping[str, Any],
+    notes: list[str],
+    following: Set[str] | None = None,
 ) -> None:
     """Fill in what each new choice brings, but only where the user has put nothing of their own.
 
-    An input is not their own if it is blank, is the default, or is what the choice at the last run brought.
+    An input is not their own if it is blank, is the default, or is what the choice at the last run brought. A
+    workbook whose drop-downs look figures up knows better: those that are not their own are `following`.
     """
-    schema = method.schema
+    schema, looked_up = method.schema, {name for lookup in method.lookups for name in lookup.fields}
     for name, preset in method.presets.items():
         now = Peek(schema, given)
         is_new, filled = now[name] != last.get(name), {}
@@ -36,6 +42,8 @@ def apply_presets(
             spec, blank = schema.inputs[other], other in given and is_blank(given[other].value)
             usual = schema.defaults[other], earlier.get(other, schema.defaults[other])
             untouched = blank or other not in given or (now[other] is not None and now[other] in usual)
+            if following is not None and other in looked_up:
+                untouched = other in following
             if (
                 other not in named
                 and now[other] != value

@@ -24,7 +24,7 @@ def source_name(typed: object) -> str | None:
     return next((name for name in ("site", *SOURCES) if match_key(typed) == match_key(name)), None)
 
 
-def _names(method: Method, changes: Mapping[str, Given]) -> dict[str, Given]:
+def named_inputs(method: Method, changes: Mapping[str, Given]) -> dict[str, Given]:
     found = {}
     for typed, given in changes.items():
         with suppress(InputError):  # reported when the changes are laid over the rest
@@ -33,7 +33,7 @@ def _names(method: Method, changes: Mapping[str, Given]) -> dict[str, Given]:
 
 
 def _is_of_climate(method: Method, typed: str) -> bool:
-    return any(name in CLIMATE.inputs for name in _names(method, {typed: Given(None)}))
+    return any(name in CLIMATE.inputs for name in named_inputs(method, {typed: Given(None)}))
 
 
 def _changed_rows(schema: Schema, merged: Mapping[str, Given], changes: Mapping[str, Given]) -> dict[str, Any]:
@@ -66,11 +66,12 @@ def resolve(
     notes: list[str],
     last: Mapping[str, Any] | None = None,
     typed_over: Set[str] = frozenset(),
+    following: Set[str] | None = None,
 ) -> Values:
     """Return the validated inputs, or raise one error that lists every fault.
 
     For a workbook, `last` holds its single inputs at the last run, and `typed_over` names the climate inputs that the
-    user has changed since.
+    user has changed since. If its drop-downs look figures up, `following` names the inputs that are not typed over.
     """
     problems: list[str] = []
     schema, last = method.schema, last or method.schema.defaults
@@ -81,7 +82,7 @@ def resolve(
     changes = {typed: given for typed, given in changes.items() if not source_name(typed)}
     if method.restate:
         base, changes = method.restate(base, changes, problems, notes)
-    named = _names(method, changes)
+    named = named_inputs(method, changes)
     start, unconverted = dict(base), None
     if has_climate:
         try:
@@ -92,19 +93,19 @@ def resolve(
             problems.extend(error.problems)
             # What was typed to go with the refused climate would only be judged against the example's.
             changes = {typed: each for typed, each in changes.items() if not _is_of_climate(method, typed)}
-            named = _names(method, changes)
+            named = named_inputs(method, changes)
         for given, other in (("irradiation", "sunshine_hours"), ("sunshine_hours", "irradiation")):
             if given in named:
                 start[other] = Given(None)
     if method.adapt and named:
         with suppress(InputError):  # the faults are listed below, with any others
             before = schema.validate(base)
-            if following := method.adapt(before, {name: given.value for name, given in named.items()}):
-                start, unconverted = start | {name: Given(value) for name, value in following.items()}, before
+            if implied := method.adapt(before, {name: given.value for name, given in named.items()}):
+                start, unconverted = start | {name: Given(value) for name, value in implied.items()}, before
     merged = schema.layer(start, changes, problems)
     reader = Reader(method, merged, named.keys(), notes)
     reader.read_all(problems)
-    apply_presets(method, merged, named.keys(), last, notes)
+    apply_presets(method, merged, named.keys(), last, notes, following)
     values = schema.validate(merged, problems)
     rows = _changed_rows(schema, merged, changes)
     notes += _months_left_as_example(schema, values, rows)

@@ -2,7 +2,7 @@
 
 from xlcalc.appraisal.core.method import Method
 from xlcalc.appraisal.methods.business.calculation import calculate
-from xlcalc.appraisal.methods.business.choices import PRESETS, implied_choices, units_of
+from xlcalc.appraisal.methods.business.choices import LOOKUPS, PRESETS, implied_choices, units_of
 from xlcalc.appraisal.methods.business.inputs import BLANK, KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.business.outputs import OUTPUTS
 from xlcalc.appraisal.methods.business.verdict import VERDICT
@@ -36,6 +36,8 @@ METHOD = Method(
     blank=BLANK,
     key_inputs=KEY_INPUTS,
     presets=PRESETS,
+    lookups=LOOKUPS,
+    once_simulated=("month_tilted_irradiation",),
     adapt=implied_choices,
     units=units_of,
     simulated_columns={

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, NamedTuple
 
+from xlcalc.appraisal.core.lookups import TOWNS, Lookup
 from xlcalc.crops import CROPS
 from xlcalc.inputs.conditions import filled, one_of
 from xlcalc.inputs.schema import Values
@@ -59,11 +60,23 @@ def crop_place(prefix: str) -> str:
     return prefix.rstrip("_") or "main"
 
 
-def _of_a_crop(prefix: str, name: str, values: Mapping[str, Any]) -> Values:
-    crop = CROPS.find(name)[1]
+def _brought_by(crop: Values) -> Values:
     brought = {each: crop[each] for each in ("initial_moisture", "final_moisture")}
     brought |= {"tray_load": _GRAIN_LAYER} if crop["initial_moisture"] <= _WETTEST_GRAIN else {}
-    return {prefix + each: value for each, value in brought.items()}
+    return brought
+
+
+def _of_a_crop(prefix: str, name: str, values: Mapping[str, Any]) -> Values:
+    return {prefix + each: value for each, value in _brought_by(CROPS.find(name)[1]).items()}
+
+
+def _crops() -> dict[str, Values]:
+    own = {name: CROPS.find(name)[1] for name in CROPS.own()}
+    return {name: _brought_by(crop) for name, crop in {**CROPS.built_in(), **own}.items()}
+
+
+def _dryers() -> dict[str, Values]:
+    return {name: dict(kind.brings) for name, kind in DRYER_TYPES.items()}
 
 
 PRESETS: dict[str, Callable[[Any, Mapping[str, Any]], Values]] = {
@@ -71,6 +84,19 @@ PRESETS: dict[str, Callable[[Any, Mapping[str, Any]], Values]] = {
     "dryer_type": lambda kind, values: dict(DRYER_TYPES[kind].brings),
     "earns_by": lambda way, values: {"grid_row": PRICE_NAME.get(way, "fixed_cost")},
 }
+LOOKUPS = (
+    TOWNS,
+    *(
+        Lookup(f"{prefix}crop", "table_of_crops", _crops, ("initial_moisture", "final_moisture", "tray_load"), prefix)
+        for prefix in CROP_PREFIXES
+    ),
+    Lookup(
+        "dryer_type",
+        "table_of_dryers",
+        _dryers,
+        ("drying_efficiency", "tray_ratio", "shortest_batch", "collector_slope"),
+    ),
+)
 
 
 def implied_choices(before: Values, changes: Values) -> Values:

@@ -7,6 +7,7 @@ from xlcalc.appraisal.core.method import HEADER
 from xlcalc.appraisal.groups.collector import orientation
 from xlcalc.appraisal.groups.fuel import fuel_inputs
 from xlcalc.appraisal.groups.loan import HAS_LOAN, PRICE_BASE, loan_inputs
+from xlcalc.appraisal.methods.business.asking import with_no_run
 from xlcalc.appraisal.methods.business.choices import (
     BY_TRIAL,
     CHARGES,
@@ -24,7 +25,7 @@ from xlcalc.appraisal.methods.business.choices import (
     SOLAR,
     crop_place,
 )
-from xlcalc.appraisal.methods.business.rules import RULES
+from xlcalc.appraisal.methods.business.rules import RULES, check_humidity
 from xlcalc.appraisal.methods.business.tables import BILL, LINES
 from xlcalc.appraisal.studies.uncertainty import SUNSHINE_VARIABILITY, check_grid, study_inputs
 from xlcalc.arrays import MONTHS
@@ -51,7 +52,7 @@ class SellingPrice(Input):
 _price = partial(Input, uncertain=True, priced=True)
 _share = partial(fraction, uncertain=True)
 _priced_share = partial(fraction, uncertain=True, priced=True)
-_monthly = partial(Input, shape="monthly", simulated=True)
+_monthly = partial(Input, shape="monthly")
 _month = partial(
     choice,
     choices=MONTHS,
@@ -76,7 +77,7 @@ def _crop_inputs(prefix: str) -> tuple[Input, ...]:
     sells, charges, gains = map(when, (SELLS, CHARGES, GAINS))
     # fmt: off
     return (
-        choice(f"{prefix}crop", "Crop", None, CROPS.names, "A run fills in its moistures.", simulated=True,
+        choice(f"{prefix}crop", "Crop", None, CROPS.names, "It brings its moistures. For another crop, type them.",
                synonyms=CROP_SYNONYMS, applies=used),
         _share(f"{prefix}initial_moisture", "Initial moisture", example(0.80), "Wet basis.", above=True, below=True,
                applies=used, needed=used),
@@ -122,7 +123,7 @@ GROUPS = (
     Group("Project", (
         *HEADER,
         text("applicant", "Applicant", None, "For the Summary sheet.", caption=True),
-        text("site", "Site", "Ibadan", "Pick a town, or type your own figures over the Climate sheet.", simulated=True),
+        text("site", "Site", "Ibadan", "Pick a town. Or type any name, and fill in the Climate sheet."),
         text("currency", "Currency", "USD", "That of every cost. A label only.", optional=True),
         choice("earns_by", "It earns by", "sale", tuple(PRICED_MASS),
                "sale: buy fresh and sell dried. fee: dry for others. gain: dry your own, in place of open-sun drying. "
@@ -147,13 +148,12 @@ GROUPS = (
     )),
     Group("Dryer", (
         choice("dryer_type", "Type of dryer", "tunnel", tuple(DRYER_TYPES),
-               "A run fills in its figures. open_sun and fuel are the alternatives to a solar dryer.",
-               synonyms=_TYPE_SYNONYMS, simulated=True),
+               "It brings its figures. open_sun and fuel are the alternatives to a solar dryer.",
+               synonyms=_TYPE_SYNONYMS),
         Input("dryer_area", "Area of the dryer", None, "m²",
               "Blank: find the best. What catches the sun; or a fuel dryer's trays.", low=0.01, high=1e6,
               needed=~PRICED),
-        Input("unit_area", "Area of one unit", None, "m²", "The best size is then in whole units.", low=0.01, high=1e5,
-              simulated=True),
+        Input("unit_area", "Area of one unit", None, "m²", "The best size is then in whole units.", low=0.01, high=1e5),
         _share("drying_efficiency", "Drying efficiency", _TUNNEL["drying_efficiency"],
                "The water's latent heat over the sun on the dryer. Trials give 9% to 34%.", above=True,
                applies=SOLAR & ~BY_TRIAL),
@@ -261,7 +261,8 @@ GROUPS = (
     Group("Prices by the month", tuple(each for prefix in CROP_PREFIXES for each in _price_indexes(prefix))),
 )
 KEY_INPUTS = (
-    "site", "crop", "peeling_loss", "dryer_type", "dryer_area", "currency", "earns_by", "raw_price", "product_price",
+    "site", "crop", "initial_moisture", "final_moisture", "peeling_loss", "dryer_type", "drying_efficiency",
+    "dryer_area", "currency", "earns_by", "raw_price", "product_price",
     "drying_fee", "area_cost", "fixed_cost", "labour_cost", "packaging_cost", "annual_cost", "upkeep", "discount_rate",
     "inflation", "down_payment", "loan_rate", "loan_years", "wet_mass",
 )
@@ -269,13 +270,9 @@ BLANK = {"wet_mass": None, "initial_moisture": None, "final_moisture": None, "pr
 # fmt: on
 
 
+_STUDIES = study_inputs(GROUPS, "product_price", "supply_factor", SUNSHINE_VARIABILITY)
+_CLIMATE = climate.with_defaults(built_in_sites()["Ibadan"])
 SCHEMA = Schema(
-    (
-        *GROUPS,
-        study_inputs(GROUPS, "product_price", "supply_factor", SUNSHINE_VARIABILITY),
-        BILL,
-        LINES,
-        *climate.with_defaults(built_in_sites()["Ibadan"]),
-    ),
-    (*climate.CLIMATE.rules, *RULES, check_grid),
+    tuple(map(with_no_run, (*GROUPS, _STUDIES, BILL, LINES, *_CLIMATE))),
+    (climate.check_sun, check_humidity, *RULES, check_grid),
 )

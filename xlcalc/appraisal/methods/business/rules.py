@@ -22,6 +22,7 @@ from xlcalc.appraisal.methods.business.choices import (
 )
 from xlcalc.appraisal.methods.business.tables import BILL, LINES
 from xlcalc.arrays import MONTHS
+from xlcalc.climate.inputs import check_air
 from xlcalc.inputs.currency import is_foreign
 from xlcalc.inputs.schema import Group, Rule, Values, table_rows
 
@@ -33,6 +34,11 @@ def loan_term(values: Values) -> tuple[int, int]:
     """Return the months of the loan, and those of its grace."""
     months = if_blank(values["loan_months"], values["loan_years"] * len(MONTHS))
     return months, if_blank(values["grace_months"], values["grace_years"] * len(MONTHS))
+
+
+def check_humidity(values: Values) -> Faults:
+    """A plan reads no temperature, so its climate may have none."""
+    return (fault for fault in check_air(values) if fault[0] != "temperature")
 
 
 def _check_crops(values: Values) -> Faults:

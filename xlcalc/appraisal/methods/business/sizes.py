@@ -10,7 +10,7 @@ from xlcalc.arrays import FloatArray
 from xlcalc.inputs.schema import Values
 
 SIZES_SHOWN = 25
-_LARGEST_AREA = 1e6
+LARGEST_AREA = 1e6
 _TRIED_AT_ONCE = 100
 
 
@@ -31,7 +31,7 @@ def best_area(values: Values, sun: FloatArray) -> float:
     """Return the whole number of units, or else of m², with the greatest net present value."""
     if not PRICED.holds(values):  # a known income is that of the dryer as it is
         return values["dryer_area"]
-    largest = min(area_for_all(values, sun), _LARGEST_AREA)
+    largest = min(area_for_all(values, sun), LARGEST_AREA)
     each = (_best_at_scope(values, sun, scope, largest) for scope in range(len(candidates(values, sun, 1.0))))
     return max(each, key=lambda found: found[0])[1]
 

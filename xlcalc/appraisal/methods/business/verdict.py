@@ -3,6 +3,7 @@
 from xlcalc.appraisal.core.findings import FACT, FAIL, NOTE, PASS, WARNING
 from xlcalc.appraisal.core.verdict import CHANGED, OWNERS_GAIN, PAYS_ITS_WAY, WORTH_DOING, Case, Topic, Verdict
 from xlcalc.appraisal.groups.loan import COVERED, DISCOUNT_SLIP, RUNAWAY, thin_cover
+from xlcalc.appraisal.methods.business.asking import in_the_sheet
 from xlcalc.appraisal.methods.business.choices import (
     BY_TRIAL,
     CROP_PREFIXES,
@@ -36,7 +37,10 @@ def _said(fact: str) -> Condition:
 
 def _as_in_example(name: str) -> Condition:
     example = SCHEMA.defaults[name]
-    formula = f"COUNTIF({name},{example[0]:g})={len(MONTHS)}" if isinstance(example, list) else f"{name}={example:g}"
+    if isinstance(example, list):
+        formula = f"COUNTIF({name},{example[0]:g})={len(MONTHS)}"
+    else:
+        formula = f"{name}_in_use={example:g}"
     return Condition(lambda known: known[name] == example, formula, (name,))
 
 
@@ -86,6 +90,7 @@ _TRIALS = (
 _CHECK_IT = "Check the prices, the labour and the overheads, and that there is a buyer for all of the output."
 _FIRMER = "Your own trial or a supplier's figure would be firmer."
 _TRIAL_INPUTS = ("drying_efficiency", "batch_mass", "batch_days", "batch_month")
+_TRIALS_IN_THE_SHEET = CHANGED & SOLAR & ~BY_TRIAL & exceeds("efficiency", WEIGHED_EFFICIENCY)
 _TOO_FAST = f"and few trials pass {_BEST_TRIAL:.0%}."
 _LOAN = (
     "The loan of {loan_amount:money} runs for {loan_length:0} months, with {instalments} instalments of "
@@ -99,7 +104,7 @@ _PROJECT = Topic("project", (
          "It does not pay. Each kg would cost more than it earns."),
     Case(FAIL, _OWNERS_GAIN, f"No. Before any grant, loan or tax it loses {_AMOUNT}.",
          "The project loses {project_npv:amount}, though its grant or loan lets the owners gain."),
-    Case(FAIL, PRICED & ~CHANGED & exceeds(0, "best_size_npv"), f"No, at any size. This one loses {_AMOUNT}.",
+    Case(FAIL, PRICED & exceeds(0, "best_size_npv"), f"No, at any size. This one loses {_AMOUNT}.",
          "It does not pay at any size. The project loses {project_npv:amount}."),
     Case(FAIL, ALWAYS, f"No. It loses {_AMOUNT}.", "It does not pay. The project loses {project_npv:amount}."),
 ), WORTH_DOING)
@@ -160,6 +165,12 @@ _OF_THE_DRYER = (
         Case(NOTE, ~CHANGED & is_number("npv_as_trials") & _WORKS,
              f"{_TRIALS} the project loses {{npv_as_trials:amount}}. {_FIRMER}",
              "But it loses {npv_as_trials:amount} if the dryer does only as the weighed trials did.", _TRIAL_INPUTS),
+        Case(NOTE, _TRIALS_IN_THE_SHEET & exceeds("worth_as_trials", 0),
+             f"{_TRIALS} the project still gains about {{worth_as_trials:amount}}. {_FIRMER}", inputs=_TRIAL_INPUTS),
+        Case(NOTE, _TRIALS_IN_THE_SHEET & _WORKS,
+             f"{_TRIALS} the project loses about {{worth_as_trials:amount}}. {_FIRMER}",
+             "But it loses about {worth_as_trials:amount} if the dryer does only as the weighed trials did.",
+             _TRIAL_INPUTS),
         Case(NOTE, SOLAR & ~BY_TRIAL & _WORKS,
              "The output rests on a drying efficiency of {efficiency:%}. Most trials that weighed their output imply "
              f"7% to 9%. {_FIRMER}", inputs=_TRIAL_INPUTS),
@@ -189,7 +200,8 @@ _OF_THE_DRYER = (
           "for electricity, `grid_emission_factor`."),
     _note("units", exceeds("part_unit", 1e-6), "`dryer_area` is {unit_count:2} units, which is not a whole number."),
     _note("moisture", ~filled("crop") & _as_in_example("initial_moisture") & _as_in_example("final_moisture"),
-          "No crop is chosen, so the moistures are the example's: {initial_moisture:%} and {final_moisture:%}.",
+          f"No crop is chosen, so the moistures are the example's: {SCHEMA.defaults['initial_moisture']:.0%} and "
+          f"{SCHEMA.defaults['final_moisture']:.0%}.",
           "crop"),
     _note("volume", _as_in_example("wet_mass"),
           f"`wet_mass` is {SCHEMA.defaults['wet_mass'][0]:,.0f} kg in every month, as in the example. Check that it is "
@@ -205,7 +217,17 @@ _OF_THE_MONEY = (
     Topic("better", (
         Case(NOTE, ~CHANGED & exceeds("best_size_npv", 0) & exceeds("gain_from_resizing", _MATTERS),
              "The project would be worth most at {best_area:area}: {best_size_npv:money}.", inputs=("dryer_area",)),
-        Case(NOTE, CHANGED & ~filled("dryer_area"), "The size is that of the last run, and may no longer be the best."),
+        Case(NOTE, CHANGED & exceeds("best_size_npv", 0) & exceeds("gain_from_resizing", _MATTERS),
+             "The project would be worth most at about {best_area_tried:area}: {best_size_npv:money}.",
+             inputs=("dryer_area",)),
+        Case(FACT, CHANGED & ~filled("dryer_area"),
+             "The area is the best of a table of sizes, and so is close to the best. A run finds the exact one."),
+    )),
+    Topic("climate", (
+        Case(NOTE, CHANGED & in_the_sheet("AND(row_of_site>0,OR(sun_is_typed,is_pasted))"),
+             "The sun is that typed or pasted on the Climate sheet, and not the one listed for {site}."),
+        Case(NOTE, CHANGED & in_the_sheet("IF(row_of_site>0,ABS(latitude_in_use-listed_latitude)>1,FALSE)"),
+             "The latitude was changed, but the irradiation is still that of {site}."),
     )),
     Topic("too_good", (
         Case(WARNING, exceeds("benefit_cost_ratio", _BEYOND_BELIEF),
@@ -271,4 +293,6 @@ _OF_THE_MONEY = (
     )),
 )
 # fmt: on
-VERDICT = Verdict((_PROJECT, _OWNERS, _CASH, *_OF_THE_DRYER, *_OF_THE_MONEY, RISK))
+_BEFORE_A_RUN = Case(FACT, CHANGED & exceeds("risk_draws", 0), "A run adds the sensitivity and the risk.")
+_RISK = Topic(RISK.key, (_BEFORE_A_RUN, *RISK.cases))
+VERDICT = Verdict((_PROJECT, _OWNERS, _CASH, *_OF_THE_DRYER, *_OF_THE_MONEY, _RISK))

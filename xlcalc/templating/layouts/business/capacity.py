@@ -1,5 +1,6 @@
 """The Capacity and Crop by crop sheets: from the sun and the crop on offer to a full year's trade."""
 
+from collections.abc import Callable
 from typing import Any
 
 from xlcalc.appraisal.core.method import DECIMAL
@@ -105,7 +106,7 @@ MONTHLY = Table("month", len(MONTHS), (
     Column("days", "Working days", "", "0",
            "IF(COUNT(working_days)=0,[calendar.days],MIN(N(INDEX(working_days,[calendar.number])),[calendar.days]))",
            total="sum"),
-    Column("tilted_irradiation", "Sun on the dryer", "MJ/m²/day", "0.0"),
+    Column("tilted_irradiation", "Sun on the dryer", "MJ/m²/day", "0.0", "[slope.total]"),
     Column("sun_water", "Water the sun can remove", "kg", DASHED, "area*[calendar.evaporation]*[days]", total="sum"),
     Column("offered", "Fresh crop on offer", "kg", DASHED, _all_crops("offered"), total="sum"),
     Column("turned_away", "Turned away", "kg", DASHED, "MAX([offered]-[taken],0)", total="sum"),
@@ -144,10 +145,11 @@ def draw_rating(page: Page) -> None:
     several = 'priced_kg&IF(COUNT(second_wet_mass,third_wet_mass)>0,", all crops","")'
     page.line("Which kg is costed", several, "costed_kg", "", "@")
     for prefix in CROP_PREFIXES:
-        crop, wet, dry = crop_place(prefix).capitalize(), f"{prefix}initial_moisture", f"{prefix}final_moisture"
+        crop = crop_place(prefix).capitalize()
+        wet, dry = f"{prefix}initial_moisture_in_use", f"{prefix}final_moisture_in_use"
         share = f"MAX((N({wet})-N({dry}))/(1-N({dry})),0.000000001)"
         page.line(f"{crop} crop: water removed", share, f"{prefix}water_share", "kg per kg", "0.000")
-        holding = f"tray_ratio*{prefix}tray_load"
+        holding = f"tray_ratio_in_use*{prefix}tray_load_in_use"
         of_trial = f'IF(batch_mass="",{holding},batch_mass/IF(unit_area="",dryer_area,unit_area))'
         page.line(f"{crop} crop: a full load", holding if prefix else of_trial, f"{prefix}holding", "kg/m²", DECIMAL)
         gain = f"N({prefix}crop_price)*(spoilage_avoided+price_premium)"
@@ -157,8 +159,8 @@ def draw_rating(page: Page) -> None:
         )
     light = "INDEX(month_tilted_irradiation,MATCH(batch_month,month_name,0))"
     of_trial = f"holding*water_share*latent_heat/{light}/batch_days"
-    page.result("efficiency", f'IF(is_solar=0,"none",IF(batch_mass="",drying_efficiency,{of_trial}))')
-    shortest = 'IF(batch_mass="",shortest_batch,IF(is_solar=0,batch_days,MIN(shortest_batch,batch_days)))'
+    page.result("efficiency", f'IF(is_solar=0,"none",IF(batch_mass="",drying_efficiency_in_use,{of_trial}))')
+    shortest = 'IF(batch_mass="",shortest_batch_in_use,IF(is_solar=0,batch_days,MIN(shortest_batch_in_use,batch_days)))'
     page.line("Shortest batch", shortest, "batch_at_least", "days", DECIMAL)
     heat = heat_formula("fuel_energy", "fuel_type", "fuel_unit")
     page.line("Heat in the fuel", heat, "fuel_energy_used", "MJ per {fuel}", DECIMAL)
@@ -173,7 +175,7 @@ def draw_rating(page: Page) -> None:
     page.table(CALENDAR)
 
 
-def draw_capacity(builder: Builder) -> None:
+def draw_capacity(builder: Builder, by_size: Callable[[Builder], Any]) -> None:
     page = builder.page("Capacity", (9, *[11.5] * 13), landscape=True)
     limits = 'IF(is_solar=1,"the least of the crop, the sun and the trays","the lesser of the crop and the "&room_name)'
     subtitle = f'="A full year, at the prices typed. Each month dries "&{limits}&", unless that would lose money."'
@@ -183,15 +185,8 @@ def draw_capacity(builder: Builder) -> None:
     left, right = builder["month_tilted_irradiation"].left, builder["month_sun_water"].left
     page.highlight(Area(page.name, header, left, page.row - 1, right), "is_solar=0", style.UNSEEN)
     page.row += 1
-    sizes = ("Each size", builder["size_area"], builder["size_project_npv"])
-    by_size = charts.lines(
-        "Net present value by size, at the last run",
-        ("Area of the dryer (m²)", "#,##0"),
-        ("Net present value", "#,##0"),
-        [sizes, ("Appraised", builder["area"], builder["project_npv"])],
-    )
     page.chart(capacity_chart(builder), 1, 7, 19, advance=False)
-    page.chart(by_size, 8, 14, 19)
+    page.chart(by_size(builder), 8, 14, 19)
 
 
 def draw_crops(builder: Builder) -> None:

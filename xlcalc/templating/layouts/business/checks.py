@@ -5,6 +5,7 @@ from xlcalc.arrays import MONTHS
 from xlcalc.templating.check_sheets import Check, agreement
 from xlcalc.templating.layouts._bill import bill_check
 from xlcalc.templating.layouts.business import loan
+from xlcalc.templating.layouts.business.choosing import CLIMATE_CHECKS
 
 _SCALE = "MAX(project_cost,MAX(sheet_assets),-MIN(sheet_assets),MAX(sheet_credit),annual_sales)"
 _SHARE = '(line_basis="sales")'
@@ -15,7 +16,8 @@ _WHOLE_LINES = (
 
 def _crop_checks(prefix: str) -> tuple[Check, ...]:
     crop, unused = crop_place(prefix), f"COUNT({prefix}wet_mass)=0"
-    dries = f"AND(COUNT({prefix}initial_moisture,{prefix}final_moisture)=2,{prefix}water_share>0.000000001)"
+    moistures = f"COUNT({prefix}initial_moisture_in_use,{prefix}final_moisture_in_use)"
+    dries = f"AND({moistures}=2,{prefix}water_share>0.000000001)"
     prices = (
         f'IF(earns_by="sale",COUNT({prefix}raw_price,{prefix}product_price)=2,'
         f'IF(earns_by="fee",ISNUMBER({prefix}drying_fee),{prefix}price_used>0))'
@@ -23,6 +25,7 @@ def _crop_checks(prefix: str) -> tuple[Check, ...]:
     gaps = "+".join(f"MOD(COUNT({prefix}{price}_price_index),{len(MONTHS)})" for price in ("raw", "product"))
     return (
         Check(f"The {crop} crop ends drier than it starts", f"OR({unused},{dries})", True),
+        Check(f"The {crop} crop on offer in one month alone has 0 in the others", f"COUNT({prefix}wet_mass)<>1", True),
         Check(f"The {crop} crop has its prices", f"OR({unused},is_priced=0,{prices})", True),
         Check(f"The {crop} crop's price indexes have every month, or none", f"{gaps}=0", True),
     )
@@ -37,6 +40,9 @@ CHECKS = (
     Check("The means of finance add up to the cost", agreement("project_cost", "own_funds+loan_amount+grant_amount")),
     Check("The principal repaid is the loan", agreement("loan_amount", "SUM(debt_principal)")),
     Check("No more is dried than is on offer", "SUM(month_taken)<=SUM(month_offered)*(1+check_tolerance)"),
+    *CLIMATE_CHECKS,
+    Check("Some crop is on offer", "SUM(wet_mass,second_wet_mass,third_wet_mass)>0", True),
+    Check("The working days have every month, or none", f"MOD(COUNT(working_days),{len(MONTHS)})=0", True),
     *loan.CHECKS,
     bill_check(),
     Check("Each of your own lines is whole",

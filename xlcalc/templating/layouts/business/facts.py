@@ -102,7 +102,8 @@ _FACTS = (
     ("odd_indexes", "Price indexes that are", "+".join(f"odd_{index}" for index in PRICE_INDEXES)),
     ("lines_after_term", "Own lines that start too late", 'COUNTIF(line_first_year,">"&years)'),
     ("bill_lines", "Lines of the bill", "COUNTA(item_name)"),
-    ("best_size_npv", "The best size's worth, at the last run", "MAX(size_project_npv)"),
+    ("best_size_npv", "The best size's worth",
+     'IF(is_exact,MAX(size_project_npv),IF(OR(is_priced=0,dryer_area=""),project_npv,MAX(best_worth_tried,project_npv)))'),
     ("gain_from_resizing", "What this size loses of that",
      "IF(best_size_npv=0,0,(best_size_npv-project_npv)/ABS(best_size_npv))"),
 )  # fmt: skip

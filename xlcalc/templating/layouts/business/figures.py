@@ -27,11 +27,14 @@ _PRICE_SEARCH = Table("even", PRICE_STEPS + 1, (
 
 def _full_year(page: Page) -> None:
     page.heading("A full year, at the prices typed")
-    page.result("area", 'IF(dryer_area="",best_area,dryer_area)')
-    page.result("best_area", None, "At the last run.")
+    page.result("area", 'IF(dryer_area="",IF(is_exact,best_area,best_area_tried),dryer_area)')
+    page.result("best_area", None, "At the last run. Otherwise the best on the sheet Sizes is taken.")
+    page.line(
+        "Nothing has changed since that run", "AND(ISNUMBER(best_area),input_changes=0)", "is_exact", "", "General"
+    )
     page.result("processed_mass", "SUM(month_processed)")
     page.result("dried_mass", "SUM(month_dried)")
-    page.result("turned_away_share", "SUM(month_turned_away)/SUM(month_offered)")
+    page.result("turned_away_share", "IF(SUM(month_offered)=0,0,SUM(month_turned_away)/SUM(month_offered))")
     page.result("fuel_burnt", "SUM(month_backup_water)*fuel_per_water")
     co2 = 'IF(fuel_burnt=0,0,IF(ISNUMBER(fuel_emission),fuel_burnt*fuel_energy_used*fuel_emission/10^6,"not known"))'
     page.result("co2_emitted", co2, "From that fuel alone.")

@@ -7,6 +7,13 @@ Besides a table's usual placeholders, a formula here may hold:
     {months:NAME}  in a year's column, that year's twelve cells of the timeline
     {end:NAME}     the last of those twelve
 
+For a table of twelve rows to each row of another, with no year 0:
+
+    {group:NAME}    in one of the twelve, their row's cell of the shorter table
+    {members:NAME}  in that row, its twelve cells of the longer
+    {fellows:NAME}  in one of the twelve, all of them
+    {last:NAME}     the last of those
+
 Two names with a colon between them give the cells from one column to the other. Each becomes a plain address. A
 look-up over the whole column would be circular, since a year's tax both follows its months and is paid in the last.
 """
@@ -21,7 +28,7 @@ from xlcalc.templating.page import Page
 from xlcalc.templating.tables import Table
 from xlcalc.workbook.book import Area, column_letters
 
-_LINK = re.compile(r"\{(year|month|months|end):(\w+)(?::(\w+))?\}")
+_LINK = re.compile(r"\{(year|month|months|end|group|members|fellows|last):(\w+)(?::(\w+))?\}")
 
 
 def without_formulas(table: Table) -> Table:
@@ -34,18 +41,29 @@ def without_formulas(table: Table) -> Table:
 def _span(kind: str, index: int) -> tuple[int, int]:
     """Return the first and the last position that a link means, from the position of the cell that holds it."""
     year, month = divmod(index, len(MONTHS))
-    end = index * len(MONTHS) - 1
-    spans = {"year": (year + 1, year + 1), "month": (month, month), "months": (end + 1 - len(MONTHS), end)}
-    return spans.get(kind, (end, end))
+    end, last = index * len(MONTHS) - 1, index - month + len(MONTHS) - 1
+    return {
+        "year": (year + 1, year + 1),
+        "month": (month, month),
+        "months": (end + 1 - len(MONTHS), end),
+        "end": (end, end),
+        "group": (year, year),
+        "members": (end + 1, end + len(MONTHS)),
+        "fellows": (index - month, last),
+        "last": (last, last),
+    }[kind]
 
 
 def link(builder: Builder, table: Table) -> None:
     """Write a table's formulas. A column that has values too gets a formula only where its value is None."""
     cells = {name: area.cells for name, area in builder.areas.items() if area.size > 1}
 
+    sheet = builder[f"{table.name}_{table.columns[0].key}"].sheet
+
     def address(found: re.Match[str], index: int) -> str:
         first, last = _span(found[1], index)
-        return Area.spanning(cells[found[2]][first], cells[found[3] or found[2]][last]).reference
+        area = Area.spanning(cells[found[2]][first], cells[found[3] or found[2]][last])
+        return area.address if area.sheet == sheet else area.reference
 
     for column in table.columns:
         for index, cell in enumerate(cells[f"{table.name}_{column.key}"]):

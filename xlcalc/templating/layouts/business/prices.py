@@ -80,7 +80,7 @@ def tied_up_cost(capital: str, owed: str) -> str:
     return f"SUMPRODUCT(factor_waiting*({capital}+({owed}>{capital})*({owed}-{capital})))"
 
 
-def _net_worth(basis: str) -> str:
+def net_worth(basis: str) -> str:
     return f"SUMPRODUCT(factor_discount*(factor_income_{basis}-factor_cost_{basis}))"
 
 
@@ -101,10 +101,10 @@ def draw_prices(builder: Builder) -> None:
     page.highlight(years._replace(right=len(FACTORS.columns)), f"$A{years.top}>years", style.UNSEEN)
     page.heading("Present worth over the term of 1 in a full year")
     page.line("Of costs by the kg", "SUMPRODUCT(factor_discount*factor_spent)", "spent_worth", "", _INDEX)
-    sold = f"SUMPRODUCT(factor_discount*factor_sold)+{_net_worth('sales')}"
+    sold = f"SUMPRODUCT(factor_discount*factor_sold)+{net_worth('sales')}"
     page.line("Of sales, with your shares of them", sold, "sold_worth", "", _INDEX)
     for basis in ("month", "fresh", "dried"):
-        page.line(f"Your net lines, by {LINE_BASES[basis]}", _net_worth(basis), f"own_{basis}_worth", "¤", _RATE)
+        page.line(f"Your net lines, by {LINE_BASES[basis]}", net_worth(basis), f"own_{basis}_worth", "¤", _RATE)
     page.heading("Your own lines")
     page.table(OWN)
     page.row += 1

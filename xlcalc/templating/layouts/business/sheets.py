@@ -5,13 +5,14 @@ from xlcalc.appraisal.methods.business.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.appraisal.methods.business.sizes import SIZES_SHOWN
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.check_sheets import checks_sheet
-from xlcalc.templating.input_sheets import climate_sheet, inputs_sheet
+from xlcalc.templating.input_sheets import inputs_sheet
 from xlcalc.templating.layouts._fuel import lists_with_fuels
 from xlcalc.templating.layouts._irr import draw_irr_search
 from xlcalc.templating.layouts._studies import draw_studies
 from xlcalc.templating.layouts.business import accounts, loan, timeline
 from xlcalc.templating.layouts.business.capacity import MONTHLY, draw_capacity, draw_crops, draw_rating
 from xlcalc.templating.layouts.business.checks import CHECKS
+from xlcalc.templating.layouts.business.choosing import draw_choices, draw_lookups
 from xlcalc.templating.layouts.business.equipment import draw_equipment
 from xlcalc.templating.layouts.business.facts import draw_facts
 from xlcalc.templating.layouts.business.figures import draw_figures, draw_money_workings
@@ -19,7 +20,9 @@ from xlcalc.templating.layouts.business.lines import draw_lines
 from xlcalc.templating.layouts.business.linking import link
 from xlcalc.templating.layouts.business.margins import draw_margins
 from xlcalc.templating.layouts.business.prices import draw_prices
+from xlcalc.templating.layouts.business.sizes import draw_sizes, size_chart
 from xlcalc.templating.layouts.business.summary import draw_summary
+from xlcalc.templating.layouts.business.sun import draw_sun
 from xlcalc.templating.report_sheets import about_sheet
 from xlcalc.templating.tables import Column, Table
 
@@ -44,7 +47,10 @@ _NOTES = (
     "and returns at the end with the salvage.",
     "Tax losses are carried forward without limit. No dividend is paid, and cash earns no interest. A credit line has "
     "no limit, so compare the most owed on it with what a lender will give.",
-    "To follow a figure back to the inputs, unhide the sheet Figures first.",
+    "This workbook needs no run. The drop-downs look up their figures, and one that you type over wins; empty its cell "
+    "to go back. A run adds the exact best size, the sensitivity and the risk.",
+    "To follow a figure back to the inputs, unhide the sheet Figures first. Sun on the slope and Sizes hold those "
+    "workings.",
 )
 
 
@@ -61,12 +67,12 @@ def _workings(builder: Builder) -> None:
 
 def draw(builder: Builder) -> None:
     builder.unit_names = {"fuel": "fuel_unit", "priced": "priced_kg", "costed": "costed_kg", "sales": "sales_money"}
-    inputs_sheet(builder)
+    inputs = inputs_sheet(builder)
     draw_lines(builder)
-    climate_sheet(builder)
+    draw_choices(builder, inputs)
     draw_figures(builder)
     builder.chart_data(_SIZES)
-    draw_capacity(builder)
+    draw_capacity(builder, size_chart)
     timeline.draw_timeline(builder)
     accounts.draw_statements(builder)
     loan.draw_loan(builder)
@@ -77,6 +83,8 @@ def draw(builder: Builder) -> None:
         "What the dryer can do is always drawn from a range. A solar dryer's sunshine varies from year to year too.",
     )
     checks_sheet(builder, CHECKS)
+    for draw_hidden in (draw_lookups, draw_sun, draw_sizes):
+        draw_hidden(builder)
     for draw_hidden in (draw_crops, draw_margins, draw_prices, timeline.draw_first_year, draw_equipment, _workings):
         draw_hidden(builder)
     for table in (timeline.TIMELINE, *accounts.YEARLY):

@@ -67,5 +67,7 @@ def draw_summary(builder: Builder) -> None:
     crops = builder.sentence("crops_named", "The crops", named)
     term = phrase_formula("{years:years}, discounted at {discount_rate:%1}.")
     subtitle = f'IF(applicant="","",applicant&", ")&site&". "&IF({crops}="","",MID({crops},3,200)&". ")&{term}'
+    close = 'IF(AND(dryer_area="",NOT(is_exact))," The area is close to the best, not exact.","")'
+    subtitle += "&" + builder.sentence("area_is_close", "If the area is not exact", close)
     charts = capacity_chart(builder), cover_chart(builder), early_cash_chart(builder), cash_chart(builder)
     summary_sheet(builder, subtitle, _FIGURES, charts, findings_shown=6, chart_rows=11, draw_more=_for_the_committee)
