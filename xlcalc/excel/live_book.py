@@ -140,7 +140,8 @@ class LiveBook:
 
     def _whole_tables(self, values: Mapping[Cell, Any]) -> dict[Cell, Any]:
         """Add the unchanged cells of each named table that changes, so that it takes one call however many do."""
-        unplaced, rest = set(values), {}
+        unplaced = set(values)
+        rest: dict[Cell, Any] = {}
         for area in sorted(set(self._areas.values()), key=lambda area: area.size):
             if area.size <= _LARGEST_TABLE and not unplaced.isdisjoint(cells := area.cells):
                 unplaced.difference_update(cells)
