@@ -23,7 +23,9 @@ else:
 #: Edits with no one meaning: the workbook, the steps, and words of the banner and of the refusal.
 REFUSED = {
     "an input's row deleted": ("sizing", [("delete", ("discount_rate",), "ROWS")],
-                               "deleted: see “Discount rate”", "the cell of 'Discount rate' was deleted"),
+                               "deleted: see “Discount rate”", "'Discount rate' were deleted"),
+    "a whole bill deleted": ("sizing", [("delete", ("item_name", 0, 0, 25), "ROWS")],
+                             "deleted", "'Item' were deleted"),
     "values pushed down": ("sizing", [("insert", ("module_length",), "DOWN")], "moved", "Were cells inserted"),
     "a month deleted": ("sizing", [("delete", ("irradiation", 3), "ROWS")], "twelve rows", "no row is labelled Apr"),
     "prices pushed down": ("sizing", [("insert", ("item_price", 2), "DOWN")], "out of line", "partly filled"),
@@ -32,6 +34,11 @@ REFUSED = {
 }
 #: And some that have one, with the inputs that they give.
 UNDERSTOOD = {
+    "all lines but one deleted": ("sizing", [("delete", ("item_name", 1, 0, 24), "ROWS"),
+                                             ("insert", ("item_name",), "ROWS"),
+                                             ("type_in", ("item_name", -1), "Shed"),
+                                             ("type_in", ("item_quantity", -1), 1),
+                                             ("type_in", ("item_price", -1), 9)]),
     "a value pasted over another": ("sizing", [("type_in", ("operating_cost",), 4000),
                                                ("cut_and_paste", ("operating_cost",), ("annual_savings",)),
                                                ("type_in", ("inflation", -1), 123)]),
@@ -114,7 +121,7 @@ def test_the_cause_is_named(edited, cli, tmp_path, case):
 
 
 @pytest.mark.parametrize("case", UNDERSTOOD)
-def test_cells_that_were_cut_and_pasted(edited, tmp_path, case):
+def test_an_edit_with_one_meaning(edited, tmp_path, case):
     _, path = edited[case]
     assert shown(open_workbook(path), "edit_found")
     inputs, expected = (
@@ -123,6 +130,8 @@ def test_cells_that_were_cut_and_pasted(edited, tmp_path, case):
     )
     if case == "a value pasted over another":
         assert (inputs["annual_savings"], inputs["operating_cost"]) == (4000, 123)
+    elif case == "all lines but one deleted":
+        assert inputs["item_price"] == [9, expected["item_price"][0]]
     else:
         assert (inputs["irradiation"], inputs["humidity"]) == (expected["irradiation"], expected["humidity"])
     assert shown(open_workbook(tmp_path / "out.xlsx"), "check_state") == "All checks pass."

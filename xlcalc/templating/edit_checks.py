@@ -107,6 +107,8 @@ def _watched(group: Group) -> Sequence[Input]:
 def _table(builder: Builder, page: Page, grid: Grid, group: Group) -> None:
     title, word = f"“{group.title}”", grid.line_word
     count, start = ("COLUMNS", "COLUMN") if grid.across else ("ROWS", "ROW")
+    key, room = group.inputs[0].name, group.capacity
+    _line(page, f"The cells of {title} were deleted. Undo that, or run the appraisal.", f"{count}({key})=0", if_error=1)
     advice = f"Run the appraisal, or move it: into the table, or one empty {word} away."
     outside = f"A {word} just outside {title} is not counted. {advice}"
     for spec in _watched(group):
@@ -117,7 +119,6 @@ def _table(builder: Builder, page: Page, grid: Grid, group: Group) -> None:
         if group.positional:
             _line(page, outside, f"{start}(INDEX({spec.name},1))>{start}(INDEX({around},1))+1")
     if not group.growable:
-        key, room = group.inputs[0].name, group.capacity
         _line(
             page,
             f"Only the first {room} {word}s of {title} are counted. Delete empty ones, or run the appraisal.",

@@ -32,6 +32,8 @@ Element = Any
 
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_TO_THE_END = re.compile(rb'<dimension ref="[A-Z\d]+:[A-Z]+1048576"/>')
+_FAR_EMPTY_ROW = re.compile(rb'<row r="10\d{5}"[^>]*(?:/>|></row>)')
 _LARGE_SHEET = 5_000_000  # bytes of XML, which is parsed only if it must be
 _DAY_ZERO = datetime.datetime(1899, 12, 30)
 _DATE_STYLES = {*range(14, 23), 45, 46, 47}
@@ -42,6 +44,11 @@ def _text(item: Element) -> str:
         return plain
     runs = [*item.findall(f"{MAIN}t"), *item.findall(f"{MAIN}r/{MAIN}t")]
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), "".join(run.text or "" for run in runs))
+
+
+def _without_far_rows(sheet: bytes) -> bytes:
+    """After rows are deleted, LibreOffice saves empty ones at the very end of a sheet, which formualizer refuses."""
+    return _FAR_EMPTY_ROW.sub(b"", _TO_THE_END.sub(b"", sheet, count=1))
 
 
 def _child_text(element: Element, tag: str) -> str | None:
@@ -137,6 +144,9 @@ class Package:
         if not main or not main[0].endswith(".xml") or self.tree(main[0]).tag != f"{MAIN}workbook":
             raise InputError(f"{label}: this is not an .xlsx or .xlsm workbook. Save it as an Excel Workbook.")
         self.main = main[0]
+        self.parts |= {
+            name: _without_far_rows(part) for name, part in self.parts.items() if _TO_THE_END.search(part, 0, 2000)
+        }
 
     def _damaged(self, cause: object) -> InputError:
         return InputError(f"{self.label}: the file is damaged ({cause}).")

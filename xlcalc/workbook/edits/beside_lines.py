@@ -32,10 +32,13 @@ def carry_examples(book: Book, table: TableMarks, examples: Examples) -> None:
         area = book.area(f"example_{priced}")
         if area is None or record is None or names == [name for name, _ in before]:
             continue
-        by_name = dict(before)
+        by_name = {name: example for name, example in before if name is not None}
+        was_here = dict(zip(area.cells, (name for name, _ in before), strict=False))
         for cell, name, price in zip(area.cells, names, _values(book, priced), strict=False):
-            if name is not None and name in by_name:  # a line that was renamed keeps the example in its row
+            if name in by_name:
                 written[cell] = price if (name, price) in before else by_name[name]
+            elif was_here.get(cell) in names:  # or else its line was only renamed, and keeps the example
+                written[cell] = None
         written |= dict(zip(record.cells, names, strict=False))
     if changed := {cell: value for cell, value in written.items() if book.value(cell) != value}:
         book.write(changed)
@@ -62,9 +65,15 @@ def _fields_now(book: Book, template: Package, table: TableMarks, grid: Grid, li
     return fields
 
 
+def _is_as_released(book: Book, template: Package, table: TableMarks) -> bool:
+    cells = (table.grid.cell(line, field) for line in table.lines for field in table.computed)
+    in_place = all(book.area(name) == area for name, area in table.areas.items())
+    return in_place and all(book.formula(cell) == template.formula(cell) for cell in cells)
+
+
 def refill_formulas(book: Book, template: Package, table: TableMarks, grid: Grid, lines: range) -> None:
     """Give new lines the template's formulas, and mend those that an edit has broken. The user's own are kept."""
-    if not table.computed:
+    if not table.computed or _is_as_released(book, template, table):
         return
     fields = _fields_now(book, template, table, grid, lines)
     named = {
@@ -82,8 +91,6 @@ def refill_formulas(book: Book, template: Package, table: TableMarks, grid: Grid
         is_new = all(is_empty(book, cell) for cell in (*(now for _, now in pairs), *examples))
         for was, now in pairs:
             released, formula = template.formula(was) or "", book.formula(now)
-            if formula == released and all(old == new for old, new in cells.items()):
-                continue
             if is_new or _is_ours(formula, released):
                 right = _moved(released, was.sheet, cells)
                 if right and right != formula:

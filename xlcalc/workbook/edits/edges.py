@@ -1,7 +1,7 @@
 """What stands just above a table's first line and just under its last, where its names do not reach."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -74,10 +74,14 @@ class Edges:
         shown = next((value for name in self.fields if not is_blank(value := self._value(line, name))), "")
         return f"{self.grid.place(line)} ({as_quoted(shown)[:40]})"
 
-    def _counted(self, line: int) -> None:
-        self.notes.append(
-            f"The line in {self._quoted(line)} stood just outside the table '{self.table.group.title}'. It is counted."
-        )
+    def _counted(self, lines: Sequence[int]) -> None:
+        title = self.table.group.title
+        if len(lines) == 1:
+            self.notes.append(f"The line in {self._quoted(lines[0])} stood just outside '{title}'. It is counted.")
+        elif lines:
+            self.notes.append(
+                f"{len(lines)} lines, from {self._quoted(min(lines))}, stood just outside '{title}'. They are counted."
+            )
 
     def _left_out(self, line: int) -> None:
         words = f"What is in {self._quoted(line)} is outside the table '{self.table.group.title}', and is not counted."
@@ -105,7 +109,6 @@ class Edges:
                 and self._is_line(line)
                 and (self._has_figures(line) or self._may_be_a_bare_name(line, first, heading))
             ):
-                self._counted(line)
                 first = line
             else:
                 is_inserted = heading is not None and line >= heading + self.table.heading_depth
@@ -115,6 +118,7 @@ class Edges:
                 elif heading is None:
                     break
                 reachable = False
+        self._counted([line for line in range(first, self.lines.start) if not self.is_free(line)])
         while heading and first > heading + self.table.heading_depth and self.is_free(first - 1):
             first -= 1
         return first
@@ -139,10 +143,10 @@ class Edges:
                 break
             if not self.is_free(line) and not self._is_total(line):
                 if line == last + 1 and self._is_line(line):
-                    self._counted(line)
                     last = line
                 elif line == last + 1 or self._is_line(line):
                     self._left_out(line)
+        self._counted(range(self.lines.stop, last + 1))
         return last
 
     def free_until(self, last: int) -> int:

@@ -1,5 +1,7 @@
 """Tables of lines, which users lengthen, shorten and sort."""
 
+from dataclasses import replace
+
 from xlcalc.errors import InputError
 from xlcalc.inputs.text import is_blank
 from xlcalc.workbook.book import Area, Book
@@ -14,11 +16,11 @@ _UPGRADE = "press Upgrade, or run `xlcalc upgrade`"
 
 
 def _too_many(table: TableMarks, place: Area, count: int, room: int) -> InputError:
-    group, word = table.group, table.grid.line_word
+    group = table.group
     if group.growable or count <= group.capacity:
         advice = f"To have more, {_UPGRADE}."
     else:
-        advice = f"Join some, or delete the {word}s that matter least."
+        advice = f"Delete {count - room}, or join some."
     return InputError(
         f"{place} ({table.key.name}): the table '{group.title}' takes {room} entries, and has {count}. {advice}"
     )
@@ -95,8 +97,9 @@ def _cover(edges: Edges, lines: range) -> None:
 def follow_lines(book: Book, form: Format, table: TableMarks, *, to_fill: bool) -> list[str]:
     """Make a table's names cover the lines that a person sees in it, and return what the user should be told."""
     areas = {spec.name: area for spec in table.inputs if (area := book.area(spec.name))}
-    if len(areas) < len(table.inputs):
+    if any(form.holds(spec.name) and spec.name not in areas for spec in table.inputs) or not areas:
         return []  # reading will name what is missing
+    table = replace(table, inputs=tuple(spec for spec in table.inputs if spec.name in areas))
     key = areas[table.key.name]
     grid = Grid(key.sheet, table.grid.across)
     for name, area in areas.items():

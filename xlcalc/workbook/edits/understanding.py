@@ -23,9 +23,23 @@ def _refuse_merged_inputs(book: Book, form: Format) -> None:
 
 
 def _deleted(book: Book, form: Format) -> dict[str, set[str]]:
-    """Return the names that have lost their cells in each row of Inputs. Without its value, a row has none."""
-    rows = (row for row in landmarks(form).rows if row.tag_cell)
-    gone = {row.name: {name for name in row.cells if not (book.area(name) and book.area(row.name))} for row in rows}
+    """Return the names that have lost their cells, by input, where an upgrade can put them back.
+
+    A table's column cannot come back with the template's entries, since they belong to other lines than the user's.
+    """
+    marks, gone = landmarks(form), {}
+    for row in (each for each in marks.rows if each.tag_cell):
+        gone[row.name] = {name for name in row.cells if not (book.area(name) and book.area(row.name))}
+    for table in marks.tables:
+        is_all_gone = not any(book.area(spec.name) for spec in table.inputs)
+        for spec in table.inputs:
+            source = {f"{spec.name}_source"} & table.areas.keys()
+            if book.area(spec.name):
+                gone[spec.name] = {name for name in source if not book.area(name)}
+            elif (is_all_gone and table.group.capacity) or (
+                spec.may_be_blank and not spec.default and spec != table.key
+            ):
+                gone[spec.name] = {spec.name, *source}
     return {name: names for name, names in gone.items() if names - form.deleted}
 
 
@@ -38,7 +52,7 @@ def _refuse_deleted(book: Book, form: Format) -> None:
     label = schema.label_of(first if first in schema.inputs else name)
     others = f" So are those of {len(deleted) - 1} more inputs." if len(deleted) > 1 else ""
     raise InputError(
-        f"{book.label}: the cell of '{label}' was deleted: the defined name '{first}' is missing.{others} Undo that, "
+        f"{book.label}: the cells of '{label}' were deleted: the defined name '{first}' is missing.{others} Undo that, "
         "or press Upgrade, or run `xlcalc upgrade`, which puts back what is missing and keeps your other figures."
     )
 
@@ -66,7 +80,7 @@ def understand_edits(book: Book, form: Format, *, to_fill: bool = True) -> list[
 
 
 def understand_for_upgrade(book: Book, form: Format) -> tuple[Format, list[str]]:
-    """Do the same for a workbook that will be laid out afresh, and so may lack rows of Inputs.
+    """Do the same for a workbook that will be laid out afresh, and so may lack some inputs' cells.
 
     Return the format to read it by, and the notes.
     """
@@ -74,7 +88,7 @@ def understand_for_upgrade(book: Book, form: Format) -> tuple[Format, list[str]]
     deleted = _deleted(book, form)
     form = replace(form, deleted=frozenset().union(*deleted.values()))
     notes += [
-        f"The row of `{name}` had been deleted. It is back, with xlcalc's default: check it."
+        f"`{name}` had been deleted. It is back, with xlcalc's default: check it."
         for name, names in deleted.items()
         if name in names
     ]
