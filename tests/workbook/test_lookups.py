@@ -46,7 +46,7 @@ def test_typed_figures_outlast_new_choices_and_runs_while_the_rest_follow():
     expected |= {"final_moisture": 0.135, "tray_load": 30, "tray_ratio": 1, "irradiation": LUSAKA["irradiation"]}
     assert {name: figure(book, name) for name in expected} == expected
     assert (beside(book, "initial_moisture"), beside(book, "tray_load")) == (
-        "your own, in place of 25.0%",
+        "your own, not 25.0%",
         "from Maize",
     )
     assert figure(book, "run_banner") is None
@@ -165,3 +165,10 @@ def test_the_link_asks_for_what_a_run_would_fetch(monkeypatch):
     address = figure(sheet(latitude=-15.4166, longitude=-128.25), "power_address")
     assert urllib.parse.unquote(asked[0]) == address
     assert len(address) <= 255  # what HYPERLINK takes
+
+
+def test_no_note_above_a_column_would_complete_a_typed_number():
+    book = blank_plan()
+    for name in ("wet_mass", "raw_price_index", "irradiation"):
+        first = book.area(name).first
+        assert not book.value(first._replace(row=first.row - 1))[0].isdigit()

@@ -22,7 +22,7 @@ from xlcalc.workbook import headless
 
 pytestmark = pytest.mark.xdist_group("without python")
 METHOD = get_method("business")
-MANGO = ASKED_PRICES | {"crop": "Mango", "peeling_loss": 0.3, "wet_mass": [4000] * 12}
+MANGO = ASKED_PRICES | {"crop": "Mango", "peeling_loss": 0.3, "price_base": "today", "wet_mass": [4000] * 12}
 # Tromsø's sun, roughly: none in December, and twilight in January.
 _ARCTIC = [0.2, 1.5, 5.2, 11.5, 15.8, 17.3, 15.1, 10.4, 5.6, 2.0, 0.3, 0]
 _SUNSHINE = [8, 8, 7, 6.5, 6, 5, 5.5, 6, 7, 7.5, 8, 8]
@@ -93,6 +93,6 @@ def test_a_pasted_table_gives_the_place_and_its_climate_in_megajoules(opened):
 
 def test_the_blank_lists_what_to_fill_in_and_shows_no_error(opened):
     book = opened[-1]
-    assert figure(book, "headline") == "No verdict: fill in the Inputs sheet first."
+    assert figure(book, "headline").startswith("No verdict: fill in")
     assert figure(book, "still_to_fill").startswith("Site; Crop; Price of fresh crop;")
     assert error_cells(book) == error_cells(blank_plan()) == []

@@ -119,7 +119,9 @@ def input_table(page: Page, group: Group, sources: dict[str, str] | None = None)
     for column, (_, unit, help, on_left) in enumerate(drawn, 1):
         page.put(column, unit, "unit", row=page.row + 1, align="left" if on_left else "right")
         if helps:
-            page.put(column, help, "unit", row=first - 1, align="left" if on_left else "right", wrap=True)
+            # A spreadsheet completes what is typed from the text above it, and would turn 0 into "0 if none".
+            words = f" {help}" if help[:1].isdigit() else help
+            page.put(column, words, "unit", row=first - 1, align="left" if on_left else "right", wrap=True)
     if helps:
         page.height(0.9 * max(math.ceil(len(each[2]) / page.widths[at]) for at, each in enumerate(drawn)), first - 1)
     for row, month in enumerate(MONTHS if monthly else (), first):

@@ -25,6 +25,7 @@ from xlcalc.arrays import MONTHS, floats, months_where, safe_divide
 from xlcalc.inputs.schema import Values
 
 LONGEST_BATCH = 6.0  # days
+WITH_HEATER = " with a backup heater"
 HUMID = 80.0  # %
 #: A price index whose mean is outside these is more likely a list of prices.
 USUAL_INDEX = (0.6, 1.6)
@@ -56,8 +57,11 @@ def _of_drying(project: Project, monthly: Values) -> Values:
     units = project.area / if_blank(values["unit_area"], project.area)
     fuel = project.prices.fuel_cost * water_share(values) if FUEL_FIRED.holds(values) else 0.0
     evaporated = rating.holding * water_share(values) * values["latent_heat"] / rating.shortest_batch
+    called = DRYER_TYPES[values["dryer_type"]].called
+    if SOLAR.holds(values) and monthly["backup_water"].sum() > 0:
+        called += WITH_HEATER
     return {
-        "dryer_called": DRYER_TYPES[values["dryer_type"]].called,
+        "dryer_called": called,
         **{
             f"{crop_place(prefix)}_declined_in": months_where(crops[prefix].declined) if prefix in crops else ""
             for prefix in CROP_PREFIXES

@@ -94,10 +94,10 @@ def _say_what_is_in_use(builder: Builder, page: Page) -> None:
             listed, is_share = f"listed_{name}", schema.inputs[name].kind == "fraction"
             figure = f'FIXED(100*{listed},1)&"%"' if is_share else f"FIXED({listed},1)"
             figure = say(f"shown_{name}", f"{schema.label_of(name)}: listed", f'IF({listed}="","",{figure})')
-            own = f'"your own"&IF({figure}="","",", in place of "&{figure})'
+            own = f'"your own"&IF({figure}="","",", not "&{figure})'
             whose = f'IF({name}="",{figure}&", "&{source},IF({name}={listed},{source},{own}))'
             _beside(page, name, say(f"whose_{name}", "Whose figure it is", f'IF({name}_in_use="","",{whose})'))
-    town = 'IF(row_of_site>0,"its climate is listed",IF(site="","","not listed: fill in Climate"))'
+    town = 'IF(row_of_site>0,"climate from the list",IF(site="","","not listed: fill in Climate"))'
     listed_or_pasted = f'IF(is_pasted,"the sun is pasted on Climate",{town})'
     _beside(page, "site", f'IF(sun_is_typed,"the sun is typed on Climate",{listed_or_pasted})')
     best = 'FIXED(area,0)&IF(is_exact,", the best",", close to the best")'

@@ -4,7 +4,14 @@ from itertools import combinations
 
 from xlcalc.appraisal.core.phrases import phrase_formula
 from xlcalc.appraisal.methods.business.choices import CROP_PREFIXES, DRYER_TYPES, FUEL_FIRED, crop_place
-from xlcalc.appraisal.methods.business.facts import HUMID, LOAN_EXTRAS, LONGEST_BATCH, PRICE_INDEXES, USUAL_INDEX
+from xlcalc.appraisal.methods.business.facts import (
+    HUMID,
+    LOAN_EXTRAS,
+    LONGEST_BATCH,
+    PRICE_INDEXES,
+    USUAL_INDEX,
+    WITH_HEATER,
+)
 from xlcalc.arrays import MONTHS
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._years import present_worth_formula
@@ -54,7 +61,7 @@ def _called() -> str:
     for name, kind in DRYER_TYPES.items():
         if kind.called != f"{name} dryer":
             formula = f'IF(dryer_type="{name}","{kind.called}",{formula})'
-    return formula
+    return formula + f'&IF(AND(is_solar=1,SUM(month_backup_water)>0),"{WITH_HEATER}","")'
 
 
 def _is_odd(index: str) -> str:

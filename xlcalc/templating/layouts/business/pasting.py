@@ -67,7 +67,7 @@ def _draw_parameter(page: Page, name: str, code: str) -> None:
     figures_across(page, "As pasted", f"pasted_{name}_text", [f'IF({row}=0,"",{each})' for each in texts])
     factor = "*pasted_unit" if name == "irradiation" else ""
     numbers = (_number(f"INDEX(pasted_{name}_text,{at})") for at in months)
-    read = [f'IF({row}=0,"",IFERROR(IF({each}={_MISSING},"",{each}{factor}),""))' for each in numbers]
+    read = [f'IF({row}=0,"",IFERROR(IF({each}={_MISSING},"",ROUND({each}{factor},6)),""))' for each in numbers]
     figures_across(page, "As read", f"pasted_{name}", read, "0.00")
 
 

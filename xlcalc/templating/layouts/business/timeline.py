@@ -78,8 +78,9 @@ FIRST_YEAR = Table("first", _YEAR, (
 
 
 def _cash_chart(builder: Builder, title: str, months: int) -> Any:
-    number, balance = (builder[f"timeline_{key}"] for key in ("number", "balance"))
-    cash = [("Cash", *(area._replace(bottom=area.top + months - 1) for area in (number, balance)))]
+    whole = (builder[f"timeline_{key}"] for key in ("number", "balance"))
+    number, balance = (area._replace(bottom=area.top + months - 1) for area in whole)
+    cash = [("Cash", number, balance)]
     return charts.lines(title, ("Month of the plan", "0"), ("Cash, less any credit", "#,##0"), cash)
 
 
