@@ -116,7 +116,10 @@ def _first_fault(builder: Builder, name: str, checks: Sequence[Check]) -> str:
 
 def _draw_climate(builder: Builder) -> None:
     page = climate_sheet(builder)
-    page.put(1, "The town's figures fill the yellow cells. One that you type wins, and is then bold.", "note", row=2)
+    subtitle = (
+        "The town fills the yellow cells. One that you type wins, and is bold. For any other place, see the foot."
+    )
+    page.put(1, subtitle, "note", row=2)
     for name in TOWNS.keys:
         area = builder[name]
         listed = f"listed_{name}" if area.size == 1 else f"INDEX(listed_{name},ROW()-ROW(INDEX({name},1))+1)"
