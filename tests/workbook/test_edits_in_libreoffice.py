@@ -114,7 +114,8 @@ def test_the_cause_is_named(edited, cli, tmp_path, case):
     code, _, message = cli("appraise", path, "-o", "out.xlsx")
     assert (code, refusal in message, (tmp_path / "out.xlsx").exists()) == (2, True, False), message
     if "Upgrade" in message:  # and that advice is good
-        assert cli("upgrade", path, "-o", "new.xlsx")[0] == 0
+        code, report, _ = cli("upgrade", path, "-o", "new.xlsx")
+        assert (code, "Your defined name" in report) == (0, False)
         new, unedited = (xlcalc.appraise(each, **QUICK) for each in (tmp_path / "new.xlsx", SOURCES[source]))
         assert new["net_present_value"] == pytest.approx(unedited["net_present_value"])
         assert shown(open_workbook(tmp_path / "new.xlsx"), "check_state") == "All checks pass."

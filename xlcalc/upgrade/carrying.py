@@ -60,10 +60,11 @@ class _Carrier:
         self.own_sheets = [name for name in sheet_entries(old) if name not in self.survey.template_sheets]
         taken = {name.casefold() for name in new.sheet_parts}
         self.sheets = {name: f"{name[:25]} (own)" for name in self.own_sheets if name.casefold() in taken}
+        ours = {name for name in form.template.name_formulas() if not name.startswith("_xlnm")}
         self.own_names = [
             entry
             for entry in old.tree(old.main).iter(f"{MAIN}definedName")
-            if entry.get("name").lower() not in self.survey.names and not entry.get("name").startswith("self_test_")
+            if entry.get("name").lower() not in ours and not entry.get("name").startswith("self_test_")
         ]
         spelt = [entry.get("name") for entry in self.own_names]
         self.names = {name.lower(): f"own_{name}" for name in spelt if new.area(name) and not name.startswith("_xlnm")}

@@ -80,6 +80,8 @@ class Survey:
                 by_a_run = cell in written and not package.is_formula(cell) and not self._was_formula(cell)
                 if cell not in inputs and not by_a_run and _fingerprint(package, cell) not in expected:
                     formula = package.formula(cell)
+                    if formula and "#REF!" in formula:  # ours or theirs, it no longer works
+                        continue
                     listed.append(f"{cell}: {f'={formula}' if formula else package.value(cell)}")
             listed += [f"{sheet}: {what}" for what in self._added_objects(sheet, released)]
         return listed

@@ -126,6 +126,10 @@ class _Sheet:
             f"pasted over here? Undo that, or {remedy}."
         )
 
+    def _would_be_lost(self, name: str, cell: Cell) -> bool:
+        """Tell whether a cell that is no input's holds something of the user's. Beside a value, a formula is ours."""
+        return not is_empty(self.book, cell) and (name in self.rows or not self.book.is_formula(cell))
+
     def _were_shifted(self, moves: dict[str, Cell], homes: dict[str, Cell]) -> list[str]:
         """Cells that were pushed along a column keep their order. No one means each to go to its neighbour."""
         for column in set(self.columns.values()):
@@ -159,7 +163,7 @@ class _Sheet:
                     wanted = home in pointed_at or (in_its_column and not is_empty(self.book, home))
                 if home and not wanted:  # moved on purpose
                     self._unused(name, home, cell)
-                elif home and (cell in taken or is_empty(self.book, cell)):
+                elif home and (cell in taken or not self._would_be_lost(name, cell)):
                     moves[name] = home
                 else:
                     self._astray(name, home)

@@ -50,7 +50,7 @@ def _refuse_deleted(book: Book, form: Format) -> None:
     name, names = next(iter(deleted.items()))
     first = name if name in names else min(names)
     label = schema.label_of(first if first in schema.inputs else name)
-    others = f" So are those of {len(deleted) - 1} more inputs." if len(deleted) > 1 else ""
+    others = f" In all, {len(deleted)} inputs have lost cells." if len(deleted) > 1 else ""
     raise InputError(
         f"{book.label}: the cells of '{label}' were deleted: the defined name '{first}' is missing.{others} Undo that, "
         "or press Upgrade, or run `xlcalc upgrade`, which puts back what is missing and keeps your other figures."
