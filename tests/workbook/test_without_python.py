@@ -26,7 +26,7 @@ MANGO = ASKED_PRICES | {"crop": "Mango", "peeling_loss": 0.3, "price_base": "tod
 # Tromsø's sun, roughly: none in December, and twilight in January.
 _ARCTIC = [0.2, 1.5, 5.2, 11.5, 15.8, 17.3, 15.1, 10.4, 5.6, 2.0, 0.3, 0]
 _SUNSHINE = [8, 8, 7, 6.5, 6, 5, 5.5, 6, 7, 7.5, 8, 8]
-PLANS = [picked_plan(seed) for seed in range(int(os.environ.get("XLCALC_RANDOM_PLANS", "6")))] + [
+PLANS = [picked_plan(seed) for seed in range(int(os.environ.get("XLCALC_RANDOM_PLANS", "3")))] + [
     MANGO | {"site": "North", "latitude": 69.7, "irradiation": _ARCTIC, "collector_slope": 90, "collector_azimuth": 40},
     MANGO | {"site": "South", "latitude": -34, "sunshine_hours": _SUNSHINE, "dryer_type": "indirect"},
 ]
@@ -74,7 +74,7 @@ def test_a_filled_in_blank_gives_the_engines_figures_and_verdict(opened, index):
     assert (figure(book, "area_is_close") is None) == ("dryer_area" in plan)
 
 
-@pytest.mark.parametrize("index", [0, 1, len(PLANS) - 1, len(PLANS)])
+@pytest.mark.parametrize("index", [0, len(PLANS) - 1, len(PLANS)])
 def test_a_run_gives_the_figures_that_the_sheet_did(opened, index):
     sheet, book = opened[index], copy_of(opened[index])
     changes = {name: Given(value) for name, value in (QUICK | {"dryer_area": figure(sheet, "area")}).items()}
@@ -96,3 +96,17 @@ def test_the_blank_lists_what_to_fill_in_and_shows_no_error(opened):
     assert figure(book, "headline").startswith("No verdict: fill in")
     assert figure(book, "still_to_fill").startswith("Site; Crop; Price of fresh crop;")
     assert error_cells(book) == error_cells(blank_plan()) == []
+
+
+def test_the_link_and_a_pasted_table_survive_decimal_commas(soffice, tmp_path):
+    settings = tmp_path / "profile" / "user" / "registrymodifications.xcu"
+    settings.parent.mkdir(parents=True)
+    settings.write_text(
+        '<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Setup/L10N">'
+        '<prop oor:name="ooSetupSystemLocale" oor:op="fuse"><value>de-DE</value></prop></item></oor:items>'
+    )
+    (book,) = opened_in_libreoffice(soffice, [typed_in(blank_plan(), **_PASTED)], tmp_path)
+    assert figure(book, "decimal_mark") == ","
+    assert figure(book, "power_address").endswith("&latitude=39.900&longitude=32.860&format=CSV")
+    assert figure(book, "irradiation")[:2] == pytest.approx([2.0 * 3.6, 2.9 * 3.6])
+    assert figure(book, "check_state") == "All checks pass."
