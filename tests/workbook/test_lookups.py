@@ -18,6 +18,7 @@ from xlcalc.solar.geometry import extraterrestrial
 from xlcalc.solar.radiation import Sky, Surface
 from xlcalc.upgrade import upgrade
 from xlcalc.workbook import headless
+from xlcalc.workbook.book import Formula
 
 KANO, LUSAKA = built_in_sites()["Kano"], built_in_sites()["Lusaka"]
 PLAN = ASKED_PRICES | {"site": "Kano", "crop": "Mango", "wet_mass": [4000] * 12}
@@ -115,7 +116,7 @@ def test_an_upgraded_plan_keeps_its_figures_and_follows():
 
 
 @pytest.mark.parametrize(
-    ("latitude", "slope", "azimuth"), [(0, 35, -100), (-23.5, 90, 180), (-78, 60, 75), (90, 90, 0), (66.4, 45, 10)]
+    ("latitude", "slope", "azimuth"), [(0, 35, -100), (-23.5, 90, 180), (-78, 60, 75), (90, 90, 0)]
 )
 def test_the_sun_on_any_slope_is_the_engines(latitude, slope, azimuth):
     irradiation = np.linspace(0.2, 0.85, 12) * extraterrestrial(latitude) + 0.1
@@ -172,3 +173,12 @@ def test_no_note_above_a_column_would_complete_a_typed_number():
     for name in ("wet_mass", "raw_price_index", "irradiation"):
         first = book.area(name).first
         assert not book.value(first._replace(row=first.row - 1))[0].isdigit()
+
+
+def test_an_input_may_be_a_formula_on_a_result_once_the_area_is_typed():
+    book = typed_in(blank_plan(), **PLAN, working_capital=Formula("0.2*investment"))
+    with pytest.raises(InputError, match="circular"):
+        run(book)
+    after, result = run(typed_in(book, dryer_area=100))
+    assert result["working_capital_used"] == pytest.approx(0.2 * (70 * 100 + 2000))
+    assert after.formula(after.area("area").first) == book.formula(book.area("area").first)

@@ -12,6 +12,8 @@ from xlcalc.workbook.chart_values import refresh_charts
 from xlcalc.workbook.edits import understand_edits
 from xlcalc.workbook.filling import Plan
 from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
+from xlcalc.workbook.lookups.cells import lookups_of
+from xlcalc.workbook.lookups.sizing import around_the_size
 from xlcalc.workbook.package import Package
 from xlcalc.workbook.reading import read_values
 from xlcalc.workbook.recalculate import recalculate
@@ -37,7 +39,10 @@ def _recalculate(package: Package, form: Format, known: Set[str]) -> list[str]:
     if not form.is_current:
         for sheet in form.template.sheet_parts.keys() & package.sheet_parts.keys():
             package.mend_views(sheet)
-    return recalculate(package, input_formulas(package, form).keys(), known)
+    inputs = input_formulas(package, form).keys()
+    if inputs and lookups_of(form):
+        return around_the_size(package, lambda: recalculate(package, inputs, known))
+    return recalculate(package, inputs, known)
 
 
 def refresh_inputs(package: Package, form: Format) -> bool:

@@ -39,6 +39,10 @@ def _any_given(given: Given) -> bool:
 def _follow(book: Book, schema: Schema, lookup: Lookup, row: Row, given: dict[str, Given]) -> None:
     """Give each cell that follows its figure. The value stored with its formula may be stale, or missing."""
     for name, key in lookup.fields.items():
+        if name not in given:  # its cells were deleted
+            figures = listed(book, name, row[key])
+            given[name] = Given(figures[0] if len(figures) == 1 else list(map(Given, figures)))
+            continue
         pairs = list(zip(slots(book, schema.inputs[name]), listed(book, name, row[key]), strict=False))
         items = given[name].value if schema.inputs[name].shape == "monthly" else [given[name]]
         followed = [
@@ -81,7 +85,9 @@ def resolve_following(
     """Return the validated inputs. `given` has the cells as they stand, and `last` the single ones at the last run."""
     method, schema, last = form.method, form.method.schema, dict[str, Any](last)
     names = [name for lookup in lookups_of(form) for name in lookup.fields]
-    typed = {name for name in names if is_typed(book, schema.inputs[name])}
+    typed = {name for name in names if name in given and is_typed(book, schema.inputs[name])}
+    for name in (*(lookup.choice for lookup in lookups_of(form)), "sunshine_hours"):
+        given.setdefault(name, Given(schema.inputs[name].default))  # its cells were deleted, and it is being upgraded
     following = set(names) - typed
     for lookup in (each for each in lookups_of(form) if each is not TOWNS):
         rows = workbook_rows(book, schema, lookup)
