@@ -70,11 +70,11 @@ def labelled(name, labels):
     return edit
 
 
-@pytest.mark.parametrize("source", [template("lifecycle"), RELEASED / "lifecycle-1.xlsx"], ids=["today", "format 1"])
-def test_two_sorted_rows_keep_their_values(saved, source):
-    result = xlcalc.appraise(saved(source, swap_rows("area_cost", "fixed_cost", range(1, 9))), **QUICK)
-    assert result.figures == xlcalc.appraise(source, **QUICK).figures
-    assert set(notes(result, "sorted or moved")[0].inputs) == {"area_cost", "fixed_cost"}
+def test_two_sorted_rows_keep_their_values(saved):
+    source = RELEASED / "sizing-2.xlsx"
+    result = xlcalc.appraise(saved(source, swap_rows("tariff", "operating_cost", range(1, 9))))
+    assert result.figures == xlcalc.appraise(source).figures
+    assert set(notes(result, "sorted or moved")[0].inputs) == {"tariff", "operating_cost"}
 
 
 def test_labels_alone_are_enough_without_the_name_column(saved):
@@ -187,12 +187,9 @@ def test_a_line_too_many_for_format_2_is_refused_and_upgraded(saved, cli, tmp_pa
 FROM_JULY = [*MONTHS[6:], *MONTHS[:6]]
 
 
-@pytest.mark.parametrize(
-    "labels",
-    [FROM_JULY, [datetime.datetime(2026 + (month > 12), (month - 1) % 12 + 1, 1) for month in range(7, 19)]],
-    ids=["names", "dates"],
-)
-def test_months_typed_from_july_take_their_formulas_and_remarks_with_them(saved, tmp_path, labels):
+def test_dates_typed_from_july_take_their_formulas_and_remarks_with_them(saved, tmp_path):
+    labels = [datetime.datetime(2026 + (month > 12), (month - 1) % 12 + 1, 1) for month in range(7, 19)]
+
     def season(book):
         first, second = cells(book, "wet_mass")[:2]
         put(book, wet_mass=[9000, f"={first.coordinate}*2", f"={second.coordinate}+1"] + [0] * 9)

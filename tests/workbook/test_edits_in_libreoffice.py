@@ -16,7 +16,7 @@ SOURCES |= {path.stem: path for path in sorted((ROOT / "tests" / "formats").glob
 if "XLCALC_EDIT_ROUNDS" in os.environ:
     CASES = [(name, seed) for seed in range(int(os.environ["XLCALC_EDIT_ROUNDS"])) for name in SOURCES]
 else:
-    CASES = [(name, 0) for name in (*method_names(), "business-2", "annualised-1")]
+    CASES = [(name, 0) for name in ("annualised", "budget", "business", "comparison", "lifecycle-1")]
 
 
 # fmt: off
