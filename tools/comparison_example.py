@@ -33,8 +33,8 @@ _OPTIONS: dict[str, tuple[dict[str, Any], dict[str, float]]] = {
     ),
 }
 _COMPARISON = {
-    "project": "Four ways to dry mango, on invented figures", "social_discount_rate": 0.09, "investment_factor": 0.9,
-    "labour_factor": 0.7, "fuel_factor": 1.2, "carbon_price": 50, "adoption_rate": 0.85,
+    "project": "Four ways to dry mango, on invented figures", "social_discount_rate": 0.09,
+    "carbon_price": 50, "adoption_rate": 0.85,
     "households": {"Hybrid": 15}, "units": {"Hybrid": [20, 60, 120]},
     "programme_cost": [120_000, 80_000, 80_000, 40_000],
 }

@@ -53,18 +53,17 @@ def test_an_option_adds_the_difference_between_the_appraisals():
 
 @pytest.mark.parametrize("price_base", ["today", "year 1"])
 def test_a_business_is_in_constant_prices(price_base):
-    level, rising = (
-        xlcalc.compare([business(inflation=rate, price_base=price_base, dryer_area=60)], discount_rate=0.1)
-        for rate in (0, 0.3)
-    )
-    assert rising["lines"] == level["lines"]
+    plan = {"price_base": price_base, "dryer_area": 60, "working_capital": 0, "sales_delay": 0, "salvage": 0}
+    level, rising = (xlcalc.compare([business(inflation=rate, **plan)], discount_rate=0.1) for rate in (0, 0.3))
+    for name in ("investment", "sales", "crop", "labour", "fuel", "other", "co2"):
+        assert line(rising, name) == pytest.approx(line(level, name))
     assert ("as if they were today's" in " ".join(rising["warnings"])) == (price_base == "year 1")
     assert rising["headline"].startswith("In doubt") or price_base == "today"
 
 
 def test_at_todays_prices_real_equals_nominal():
-    """Working capital is left out, as it loses value with inflation and constant prices cannot show that."""
-    plans = [business(inflation=0.2, discount_rate=0.3, salvage=0.2, working_capital=0, sales_delay=0)]
+    plans = [business(inflation=0.3, discount_rate=0.45, salvage=0.2, sales_delay=delay) for delay in (0, 3)]
+    assert all(plan["working_capital_used"] > 0 for plan in plans)
     plans.append(xlcalc.appraise(**DRYER, **QUICK, price_base="today"))
     for plan in plans:
         assert xlcalc.compare([plan])["npv"] == pytest.approx(plan["project_npv"])
@@ -106,7 +105,8 @@ def test_a_change_is_never_set_against_a_whole_business(files):
     [
         ({"area_cost_source": "example"}, "Examples bear on the appraisals of other"),
         ({"area_cost": "€90"}, "Nothing was converted"),
-        ({"down_payment": 0, "loan_years": 1}, "Can it pay its way? No"),
+        ({"crop": "tomato", "product_price": 30}, "It dries tomato, and sun dries"),
+        ({"raw_price": 0.1}, "another price for the fresh crop"),
         ({"wet_mass": 4000}, "Its supply of crop is not that of sun"),
         ({"site": "Kano"}, "It is at Kano, and sun is at Ibadan"),
         ({"currency": None}, "It names no currency"),
@@ -117,6 +117,30 @@ def test_the_verdict_is_no_better_than_an_options_appraisal(files, changes, word
     assert result["npv"] > 0
     assert not result["headline"].startswith("It pays")
     assert words in " ".join(finding["text"] for finding in result["findings"])
+
+
+def test_only_the_best_options_finance_is_a_proviso(files):
+    short = business(down_payment=0, loan_years=1)
+    assert xlcalc.compare({"sun": files[1]["sun"], "short": short}).headline.startswith(
+        "It pays. But it cannot pay its"
+    )
+    losing = business(**SUN | {"annual_cost": 90_000})
+    assert losing["project_npv"] < 0
+    others = {"sun": losing, "short": business(down_payment=0, loan_years=1, fixed_cost=9000)}
+    alone = xlcalc.compare({"sun": files[1]["sun"], "tunnel": files[1]["tunnel"]})
+    among = xlcalc.compare(others | {"tunnel": files[1]["tunnel"]})
+    assert among.headline.split(", and")[0] == alone.headline.split(", and")[0]
+
+
+def test_the_best_options_proviso_is_in_the_headline():
+    plan = business(area_cost=150, dryer_area=60)
+    assert plan.headline.startswith("It pays. But it loses")
+    assert xlcalc.compare({"tunnel": plan}).headline == f"{plan.headline} tunnel is best."
+
+
+def test_a_hybrid_is_named_with_its_heater_and_fuel():
+    hybrid = business(**DIESEL | {"dryer_type": "tunnel", "backup_heater": "yes"})
+    assert "with a backup heater run on diesel" in xlcalc.compare([hybrid]).inputs["option_origin"][0]
 
 
 def test_lifecycle_appraisals_are_set_against_the_first_or_against_fuel_alone():
@@ -151,6 +175,7 @@ def test_the_command_and_the_workbook_that_stands_alone(cli, files, tmp_path):
     assert named(book, "headline") == expected["headline"]
     assert "appraisal of option 'sun'" in cli("compare", "sun.xlsx", "tunnel.xlsx", "-o", "sun.xlsx")[2]
     assert "Bring them in again" in cli("appraise", "both.xlsx", "--set", "years=15", "--json")[2]
+    assert "Nothing is converted" in cli("appraise", "both.xlsx", "--set", "currency=KES", "--json")[2]
     longer = cli("compare", "both.xlsx", "Open sun=sun.xlsx", "tunnel.xlsx", "--set", "years=15", "--json")[1]
     assert (len(json.loads(longer)["programme"]["year"]), json.loads(longer)["inputs"]["labour_factor"]) == (17, 0.7)
     for name in files[1]:

@@ -10,6 +10,13 @@ WORKED_INPUTS = {
     "investment_factor": 0.85, "sales_factor": 1.05, "labour_factor": 0.7, "fuel_factor": 1.2, "other_factor": 0.9,
     "units": {"Hybrid": [50, 150, 300]}, "programme_cost": [200_000, 100_000, 100_000, 50_000],
 }  # fmt: skip
+#: The solar dryer is dearer to run, and gains only by the investment that it displaces.
+DISPLACING = {
+    "diesel": {"investment": 10_000, "life": 5, "fuel": 1000},
+    "solar": {"investment": 8000, "life": 10, "fuel": 1200},
+}
+#: A cost in the last year gives a second rate of return, far below zero.
+TWO_RATES = {"fresh": {"investment": 0}, "late": {"investment": [1000, *[0] * 9, 600], "sales": 500}}
 MONEY_LINES = ("investment", "sales", "crop", "labour", "fuel", "other")
 NAMES = ("Open sun", "Tunnel 2*", "Hybrid?", "Diesel", "2030", "Séchoir", "A name of very many words in all", "=Fresh")
 

@@ -6,7 +6,14 @@ import openpyxl
 import pytest
 
 import xlcalc
-from tests.support.comparisons import MONEY_LINES, WORKED_INPUTS, WORKED_OPTIONS, random_comparison
+from tests.support.comparisons import (
+    DISPLACING,
+    MONEY_LINES,
+    TWO_RATES,
+    WORKED_INPUTS,
+    WORKED_OPTIONS,
+    random_comparison,
+)
 from tests.support.workbooks import (
     all_values,
     assert_same_cells,
@@ -27,17 +34,23 @@ BROUGHT = {
     "option_examples": {"Hybrid": "Fuel price"},
     "discount_rate": 0.1,
     "option_warnings": {"Open sun": "Cash runs out."},
+    "option_proviso": {"Hybrid": "But it is untried."},
 }
 CASES = [
     (WORKED_OPTIONS, WORKED_INPUTS),
     (WORKED_OPTIONS | {"Twin": WORKED_OPTIONS["Hybrid"], "Same": WORKED_OPTIONS["Open sun"]}, BROUGHT),
     *(random_comparison(random.Random(seed)) for seed in range(5)),
+    (DISPLACING, {"discount_rate": 0.1, "units": {"solar": [100]}, "adoption_rate": 0.2}),
+    (
+        TWO_RATES | {"slip": {"investment": -5, "crop": -1}, "free": {"sales": 1}},
+        {"discount_rate": 0.1, "units": {"late": [100], "free": [1]}},
+    ),
 ]
 #: Each is typed over the template, and the engine would refuse it.
 FAULTS = [
     {"option_name": ["Open sun", "open sun"], "without": ["none", "Tunel"]},
     {"yearly_option": ["Hybird", None], "yearly_year": [1, 2], "yearly_sales": [5, 6], "option_years": [None, 12],
-     "units_option": ["Open sun"], "units_year": [0], "units": [5]},
+     "units_option": ["Open sun"], "units_year": [0], "units": [5], "option_currency": ["KES"]},
 ]  # fmt: skip
 #: The sheet's tables, by the result's table that they mirror.
 MIRRORS = {
@@ -108,7 +121,7 @@ def test_formulas_equal_the_engine(runs, index):
 
 
 def test_inputs_that_do_not_fit_together_withhold_the_verdict(runs):
-    for path, failing in zip(runs[1][len(CASES) :], (2, 4), strict=False):
+    for path, failing in zip(runs[1][len(CASES) :], (2, 5), strict=False):
         book = stored(path)
         assert named(book, "headline").startswith("No verdict:")
         assert named(book, "check_states")[2:].count("FAILS") == failing

@@ -9,7 +9,7 @@ _OF_A_PROGRAMME = ("programme_", "switching_benefits", "switching_costs")
 
 def _rate(rate: float | None, roots: list[float]) -> str:
     if rate is None:
-        return "several" if roots else "none"
+        return " or ".join(f"{root:.1%}" for root in sorted(roots, reverse=True)) or "none"
     return f"{rate:.1%}"
 
 

@@ -1,7 +1,7 @@
 """From the options that the user names to the inputs of a comparison. What cannot be compared is refused by name."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -21,6 +21,7 @@ from xlcalc.appraisal.methods.comparison.inputs import (
     SCHEMA,
 )
 from xlcalc.comparing.appraisals import TEMPLATES, Appraisal
+from xlcalc.comparing.likeness import unlike
 from xlcalc.errors import InputError, XlcalcError
 from xlcalc.files import PathLike
 from xlcalc.inputs.currency import is_foreign
@@ -176,20 +177,6 @@ def _currency(appraisals: Mapping[str, Appraisal], wanted: str | None) -> str | 
     return currency
 
 
-def _unlike(name: str, appraisals: Mapping[str, Appraisal], currency: str | None) -> Iterator[str]:
-    """Yield the ways in which an appraisal does not meet the same case as the first of its kind."""
-    own = appraisals[name]
-    first = next(other for other, each in appraisals.items() if each.result.template == own.result.template)
-    theirs = appraisals[first].inputs
-    masses = [key for key in own.inputs if key.endswith("wet_mass")]
-    if any(own.inputs[key] != theirs[key] for key in masses):
-        yield f"Its supply of crop is not that of {first}, so the difference is not the dryer's alone."
-    if own.inputs["site"] != theirs["site"]:
-        yield f"It is at {own.inputs['site']}, and {first} is at {theirs['site']}."
-    if currency and not own.inputs["currency"]:
-        yield f"It names no currency, and was taken to be in {currency}."
-
-
 def _shared_rate(appraisals: Mapping[str, Appraisal]) -> dict[str, Any]:
     """Return the appraisals' real discount rate, if they agree on one that is credible."""
     rates = [each.real_rate for each in appraisals.values()]
@@ -233,7 +220,8 @@ def _entries(gathered: _Gathered, kept: Iterable[str], settings: Values) -> dict
     spelling, entries = {name.casefold(): name for name in kept}, {}
     for name, option in gathered.options.items():
         if isinstance(option, Appraisal):
-            option = option.as_option(settings["years"], _unlike(name, gathered.appraisals, settings["currency"]))
+            currency = settings["currency"]
+            option = option.as_option(settings["years"], currency, unlike(name, gathered.appraisals, currency))
         is_new = name.casefold() not in spelling
         cleared = {spec.name: None for spec in OPTIONS.inputs[1:] if is_new or spec.name not in _KEPT}
         entries[spelling.get(name.casefold(), name)] = cleared | option

@@ -8,12 +8,12 @@ import numpy as np
 from xlcalc.appraisal.core.method import Workings
 from xlcalc.appraisal.groups.loan import irr_figures
 from xlcalc.appraisal.methods.comparison.choice import HIGHEST_RATE, Rivals
+from xlcalc.appraisal.methods.comparison.facts import facts_of
 from xlcalc.appraisal.methods.comparison.inputs import HAS_PROGRAMME, LINE_INPUTS
 from xlcalc.appraisal.methods.comparison.notes import notes_on
 from xlcalc.appraisal.methods.comparison.options import Change, Option, changes_of, options_of
 from xlcalc.appraisal.methods.comparison.outputs import PROGRAMME_OUTPUTS
-from xlcalc.appraisal.methods.comparison.programme import TEST_COLUMNS, YEARLY_COLUMNS, Programme, units_of
-from xlcalc.appraisal.methods.comparison.verdict import facts_of, facts_of_tests
+from xlcalc.appraisal.methods.comparison.programme import NO_FACTS, TEST_COLUMNS, YEARLY_COLUMNS, Programme, units_of
 from xlcalc.finance.payback import lasting_payback
 from xlcalc.finance.time_value import present_worth
 from xlcalc.inputs.schema import Values
@@ -71,14 +71,14 @@ def _add_programme(found: Workings, values: Values, changes: list[Change]) -> No
     if not HAS_PROGRAMME.holds(values):
         found.figures |= {output.name: None for output in PROGRAMME_OUTPUTS} | {"programme_irr_roots": []}
         found.tables |= {"programme": {key: [] for key in YEARLY_COLUMNS}, "tests": {key: [] for key in TEST_COLUMNS}}
-        found.facts |= facts_of_tests([])
+        found.facts |= NO_FACTS
         return
     programme = Programme(values, changes)
     yearly = programme.yearly()
     tests = programme.tests(yearly)
     found.figures |= programme.figures(yearly)
     found.tables |= {"programme": yearly, "tests": _columns(tests)}
-    found.facts |= facts_of_tests(tests)
+    found.facts |= programme.facts(yearly, tests)
 
 
 def calculate(values: Values) -> Workings:
@@ -92,6 +92,6 @@ def calculate(values: Values) -> Workings:
         "lines": _lines_table(options, values["years"]),
     }
     found = Workings(_choice(values, Rivals.of(changes[0], changes), rows), tables, notes_on(values, options, changes))
-    found.facts = facts_of(options, changes, found.figures, rows)
     _add_programme(found, values, changes)
+    found.facts |= facts_of(options, changes, found.figures, rows)
     return found

@@ -52,6 +52,8 @@ RECORD = (
     _record("option_origin", "Brought from", "Blank if it was typed."),
     choice("option_template", "Its template", None, ("business", "lifecycle"), shape="column"),
     whole("option_years", "For a term of", None, "years", "Its lines hold for no other.", 1, MAX_YEARS, shape="column"),
+    _record("option_currency", "In the currency", "Its lines hold for no other."),
+    _record("option_proviso", "Its proviso", "The headline has it while this option is the best."),
     _record("option_examples", "Example figures in its appraisal", "While there are any, there is no verdict."),
     _record("option_warnings", "Its warnings", "While there are any, the verdict is in doubt."),
     _record("option_notes", "Its notes", ""),
@@ -165,6 +167,18 @@ def _terms(values: Values) -> Iterator[tuple[str, str]]:
         )
 
 
+def _currencies(values: Values) -> Iterator[tuple[str, str]]:
+    """The currency is only a label, so another would put a false one on the lines that were brought in."""
+    currency, recorded = values["currency"], zip(values["option_name"], values["option_currency"], strict=True)
+    others = [f"{name} (in {own})" for name, own in recorded if own and own.casefold() != (currency or own).casefold()]
+    if others:
+        yield (
+            "currency",
+            f"{currency} is not the currency in which these options were brought in: {', '.join(others)}. Nothing is "
+            f"converted. Put it back, or appraise them in {currency} and bring them in again.",
+        )
+
+
 def _entries(values: Values, option: str, year: str) -> Iterator[tuple[Any, ...]]:
     """Check a table that has a row for an option and a year."""
     columns = next(group for group in (BY_YEAR, UNITS) if group.inputs[0].name == option).inputs
@@ -196,6 +210,7 @@ SCHEMA = Schema(
         _names,
         _withouts,
         _terms,
+        _currencies,
         lambda values: _entries(values, "yearly_option", "yearly_year"),
         lambda values: _entries(values, "units_option", "units_year"),
         _units_have_a_without,

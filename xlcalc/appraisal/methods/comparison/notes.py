@@ -1,21 +1,39 @@
 """Notes on what was typed or brought in."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
-from xlcalc.appraisal.core.findings import Caution
+from xlcalc.appraisal.core.findings import Caution, Remark
 from xlcalc.appraisal.methods.comparison.inputs import HAS_PROGRAMME, LINE_INPUTS
 from xlcalc.appraisal.methods.comparison.options import Change, Option
 from xlcalc.inputs.schema import Values
 
+_LONGEST = 280  # characters, that a line of Summary shows
+_SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z“])")
+
+
+def _in_lines(opening: str, text: str) -> list[str]:
+    """Part a long note between its sentences, so that no line of Summary ends within one."""
+    lines: list[str] = []
+    for sentence in _SENTENCE_END.split(text):
+        if lines and len(lines[-1]) + len(sentence) < _LONGEST:
+            lines[-1] += f" {sentence}"
+        else:
+            lines.append(f"{opening} {sentence}")
+    return lines
+
 
 def _brought(options: list[Option]) -> Iterator[str]:
+    warned: dict[str, list[str]] = {}
     for option in options:
         if warnings := option.stated("option_warnings"):
-            yield f"Of {option.name}: {warnings}"
+            warned.setdefault(str(warnings), []).append(option.name)
+    for text, names in warned.items():
+        yield from _in_lines(f"Of {', '.join(names)}:", text)
     if noted := [option.name for option in options if option.stated("option_notes")]:
-        yield f"Lesser notes came with {', '.join(noted)}. They are on the Origins sheet."
+        yield Remark(f"Lesser notes came with {', '.join(noted)}. They are on the Origins sheet.")
 
 
 def _typed(values: Values, option: Option) -> Iterator[str]:

@@ -23,6 +23,7 @@ PROGRAMME_OUTPUTS = tuple(
         _of_programme,
         (
             Output("programme_npv", "Programme's economic net present value", "¤"),
+            Output("programme_npv_strict", "The same, if non-users invest as before", "¤"),
             _PROGRAMME_IRR,
             Output("switching_benefits", "Switching value of the benefits", "", PERCENT),
             Output("switching_costs", "Switching value of the costs", "", PERCENT),

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlcalc.appraisal.groups.loan import irr_figures
+from xlcalc.appraisal.methods.comparison.choice import DECIMALS
 from xlcalc.appraisal.methods.comparison.inputs import NONE
 from xlcalc.appraisal.methods.comparison.options import Change, social_rate
 from xlcalc.arrays import FloatArray
@@ -36,6 +37,13 @@ YEARLY_COLUMNS = (
     "co2_avoided",
 )  # fmt: skip
 TEST_COLUMNS = (*Test._fields, "npv", "irr", "irr_roots")
+#: The strict net present value is told when it is lower by this share.
+MATERIAL = 0.05
+NO_FACTS = dict.fromkeys(("benefits_worth", "costs_worth", "strict_excess", "tests_failed", "strict_tests_failed"), 0)
+
+
+def _sign(worth: float) -> int:
+    return -1 if worth < 0 else 1
 
 
 def units_of(values: Values, option: str) -> int:
@@ -97,11 +105,19 @@ class Programme:
         built = [self.units[each.name].sum() for each in self.changes]
         return float(self.values["adoption_rate"] * np.dot(built, served))
 
+    def _worth(self, flows: FloatArray) -> float:
+        return float(present_worth(social_rate(self.values), flows))
+
+    @property
+    def _not_displaced(self) -> float:
+        """The worth of the without's investment for the units that are not used, which the costs count as saved."""
+        return (1 - self.values["adoption_rate"]) * self._worth(self._phased(lambda each: each.without.economic_outlay))
+
     def figures(self, yearly: dict[str, Any]) -> Values:
-        rate = social_rate(self.values)
-        benefits, costs, npv = (float(present_worth(rate, yearly[key])) for key in ("benefits", "costs", "net"))
+        benefits, costs, npv = (self._worth(yearly[key]) for key in ("benefits", "costs", "net"))
         return {
             "programme_npv": npv,
+            "programme_npv_strict": npv - self._not_displaced,
             **irr_figures("programme_irr", yearly["net"]),
             "switching_benefits": -npv / benefits if benefits else None,
             "switching_costs": npv / costs if costs else None,
@@ -114,11 +130,32 @@ class Programme:
         }
 
     def tests(self, yearly: dict[str, Any]) -> list[Values]:
-        """Late benefits are all still had: they run on past the programme's last year."""
+        """Late benefits are all still had: they run on past the programme's last year.
+
+        A test never helps. Costs or benefits that are worth less than nothing move the other way, and are not late.
+        """
+        worth = self._worth(yearly["benefits"])
+        benefit_sign, cost_sign = _sign(worth), _sign(self._worth(yearly["costs"]))
         rows = []
         for test in TESTS:
-            benefits = np.pad(yearly["benefits"], (test.delay, 0)) * (1 + test.benefit_change)
-            flows = benefits - np.pad(yearly["costs"], (0, test.delay)) * (1 + test.cost_change)
-            npv = present_worth(social_rate(self.values), flows)
-            rows.append({**test._asdict(), "npv": npv, **irr_figures("irr", flows)})
+            delay = test.delay if worth * social_rate(self.values) >= 0 else 0
+            benefits = np.pad(yearly["benefits"], (delay, 0)) * (1 + benefit_sign * test.benefit_change)
+            flows = benefits - np.pad(yearly["costs"], (0, delay)) * (1 + cost_sign * test.cost_change)
+            rows.append({**test._asdict(), "npv": self._worth(flows), **irr_figures("irr", flows)})
         return rows
+
+    def facts(self, yearly: dict[str, Any], tests: list[Values]) -> Values:
+        benefits, costs = self._worth(yearly["benefits"]), self._worth(yearly["costs"])
+        npv, extra, harsh = benefits - costs, self._not_displaced, tests[1:]
+        worst = min(harsh, key=lambda test: round(test["npv"], DECIMALS))
+        return {
+            "benefits_worth": benefits,
+            "costs_worth": costs,
+            "benefits_move": abs(npv / benefits) if benefits else 0.0,
+            "costs_move": abs(npv / costs) if costs else 0.0,
+            "strict_excess": extra - MATERIAL * abs(npv),
+            "tests_failed": sum(test["npv"] <= 0 for test in harsh),
+            "strict_tests_failed": sum(test["npv"] <= extra * (1 + test["cost_change"]) for test in harsh),
+            "worst_test": worst["name"],
+            "worst_test_npv": worst["npv"],
+        }

@@ -1,12 +1,10 @@
-"""What is said of a comparison, and the facts that it rests on. The layout has a cell for each fact."""
+"""What is said of a comparison."""
 
 from xlcalc.appraisal.core.findings import FACT, FAIL, NOTE, PASS, WARNING
 from xlcalc.appraisal.core.verdict import EXAMPLES, ON_EXAMPLES, OWN_FIGURES, Case, Topic, Verdict
-from xlcalc.appraisal.methods.comparison.choice import DECIMALS, Rivals
-from xlcalc.appraisal.methods.comparison.inputs import HAS_PROGRAMME, MONEY_LINES, NONE
-from xlcalc.appraisal.methods.comparison.options import Change, Option, social_rate
+from xlcalc.appraisal.methods.comparison.choice import DECIMALS
+from xlcalc.appraisal.methods.comparison.inputs import HAS_PROGRAMME, MONEY_LINES
 from xlcalc.inputs.conditions import ALWAYS, Condition, exceeds, is_number
-from xlcalc.inputs.schema import Values
 
 #: An option with a name of more words than this goes unnamed in the headline.
 MOST_WORDS = 6
@@ -22,6 +20,10 @@ def _says(name: str) -> Condition:
 _OWNERS_GAIN, _COUNTRY_GAINS = exceeds("npv", LEAST_GAIN), exceeds("economic_npv", LEAST_GAIN)
 _CHOICES_DIFFER = exceeds("grant_needed", LEAST_GAIN)
 _ANY_EXAMPLES, _BROUGHT_EXAMPLES = EXAMPLES.cases[0].when, _says("options_on_examples")
+_PROGRAMME_GAINS, _STRICTLY_GAINS = exceeds("programme_npv", LEAST_GAIN), exceeds("programme_npv_strict", LEAST_GAIN)
+_BOTH_ABOVE_ZERO = exceeds("benefits_worth", 0) & exceeds("costs_worth", 0)
+_IF_STRICT = "those who leave a dryer unused still buy what they would have had"
+_WORST = "The worst is “{worst_test}”, at {worst_test_npv:money}."
 _NO_FACTORS = ~exceeds("factors_given", 0)
 
 # fmt: off
@@ -58,12 +60,42 @@ _TOPICS = (
     _OWNERS,
     _COUNTRY,
     Topic("programme", (
-        Case(FAIL, HAS_PROGRAMME & ~exceeds("programme_npv", LEAST_GAIN),
+        Case(FAIL, _PROGRAMME_GAINS & ~_STRICTLY_GAINS,
+             f"The programme of {{programme_dryers:0}} dryers loses {{programme_npv_strict:amount}} if {_IF_STRICT}. "
+             "Its gain of {programme_npv:money} counts that as saved.",
+             "The programme does not pay: it gains only by counting savings from dryers that nobody uses.",
+             ("adoption_rate",)),
+        Case(FAIL, HAS_PROGRAMME & ~_PROGRAMME_GAINS,
              "The programme of {programme_dryers:0} dryers loses {programme_npv:amount} at economic prices.",
              "The programme does not pay: at economic prices, it costs more than it brings."),
         Case(PASS, HAS_PROGRAMME,
              "The programme of {programme_dryers:0} dryers gains {programme_npv:money} at economic prices, on a budget "
              "of {programme_budget:money}."),
+    )),
+    Topic("signs", (
+        Case(WARNING, _says("missigned_options"),
+             "There are costs or sales below zero in {missigned_options}. Type costs as positive figures: a negative "
+             "one counts as income. If an option is a change already, set it against none.",
+             "In doubt: some costs or sales are typed below zero. Costs should be positive."),
+        Case(NOTE, _says("saving_options"),
+             "There are lines below zero in {saving_options}. A negative cost counts as a saving: check that."),
+    )),
+    Topic("unpriced", (
+        Case(WARNING, _says("unpriced_options"),
+             "The programme builds {unpriced_options}, but `investment` is empty there. Give it, or type 0.",
+             "In doubt: the programme builds dryers that have no price."),
+        Case(NOTE, _OWNERS_GAIN & exceeds("leader_unpriced", 0),
+             "`investment` is empty for {best_option}. Give it, or type 0.",
+             "But {best_in_brief}, the best, has no investment: check that it costs nothing."),
+    )),
+    Topic("proviso", (
+        Case(NOTE, _OWNERS_GAIN & _says("best_proviso"),
+             "Taken alone, {best_option} has a proviso: “{best_proviso}” The Origins sheet says more.",
+             "{best_proviso} {best_in_brief} is best."),
+    )),
+    Topic("strict", (
+        Case(NOTE, exceeds("strict_excess", LEAST_GAIN) & (_STRICTLY_GAINS | ~_PROGRAMME_GAINS),
+             f"If {_IF_STRICT}, the programme is worth {{programme_npv_strict:money}}.", inputs=("adoption_rate",)),
     )),
     Topic("unlike", (
         Case(WARNING, _says("unlike_options"),
@@ -85,7 +117,7 @@ _TOPICS = (
     Topic("warned", (
         Case(WARNING, _says("options_with_warnings"),
              "There were warnings in the appraisals of {options_with_warnings}. The Origins sheet keeps them.",
-             "In doubt: some options come from appraisals that had warnings."),
+             "In doubt: {best_in_brief} is best, on figures that had warnings."),
     )),
     Topic("carbon", (
         Case(WARNING, _says("options_without_co2") & exceeds("carbon_price", 0),
@@ -100,11 +132,27 @@ _TOPICS = (
              "factors: give your own.", inputs=tuple(f"{line}_factor" for line in MONEY_LINES)),
     )),
     Topic("tests", (
-        Case(NOTE, exceeds("programme_npv", LEAST_GAIN) & exceeds("tests_failed", 0),
-             "The programme loses in {tests_failed:0} of the standard tests. The worst is “{worst_test}”, at "
-             "{worst_test_npv:money}."),
-        Case(PASS, exceeds("programme_npv", LEAST_GAIN),
-             "It gains in every standard test. The worst is “{worst_test}”, at {worst_test_npv:money}."),
+        Case(NOTE, _PROGRAMME_GAINS & _STRICTLY_GAINS & exceeds("tests_failed", 0),
+             f"The programme loses in {{tests_failed:0}} of the standard tests. {_WORST}"),
+        Case(NOTE, _PROGRAMME_GAINS & _STRICTLY_GAINS & exceeds("strict_tests_failed", 0),
+             f"The programme loses in {{strict_tests_failed:0}} of the standard tests if {_IF_STRICT}."),
+        Case(PASS, _PROGRAMME_GAINS & _STRICTLY_GAINS & _BOTH_ABOVE_ZERO, f"It gains in every standard test. {_WORST}"),
+    )),
+    Topic("margin", (
+        Case(NOTE, exceeds(0, "costs_worth"),
+             "The programme's costs are below zero, as it displaces more investment than it makes. So the standard "
+             "tests and switching values mean little. Where a test raises costs, that saving is cut instead."),
+        Case(NOTE, exceeds(0, "benefits_worth"),
+             "The programme's benefits are below zero, so the standard tests and switching values mean little. Where a "
+             "test cuts benefits, that loss is raised instead, and it is never late."),
+        Case(FACT, _BOTH_ABOVE_ZERO & _PROGRAMME_GAINS & _STRICTLY_GAINS,
+             "The programme breaks even if benefits fall {benefits_move:%1}, or costs rise {costs_move:%1}."),
+        Case(FACT, _BOTH_ABOVE_ZERO & ~_PROGRAMME_GAINS,
+             "For the programme to break even, benefits must rise {benefits_move:%1}, or costs fall {costs_move:%1}."),
+    )),
+    Topic("emissions", (
+        Case(NOTE, exceeds(-0.5, "programme_co2_avoided"),
+             "The programme raises emissions, by {co2_added:0} tonnes of CO2 in all."),
     )),
     Topic("adoption", (
         Case(NOTE, HAS_PROGRAMME & ~exceeds(1, "adoption_rate"),
@@ -112,13 +160,22 @@ _TOPICS = (
     )),
     Topic("groups", (
         Case(NOTE, _says("other_options"),
-             "The answers above leave out {other_options}, which are not set against {set_against}. The table has "
-             "them all.", inputs=("without",)),
+             "The answers above cover only what is set against {set_against}, and so leave out {other_options}. The "
+             "table has every option.", inputs=("without",)),
     )),
     Topic("return", (
         Case(FACT, _OWNERS_GAIN & _says("highest_return"),
              "{highest_return} has the highest rate of return, but adds less. The options exclude each other, so net "
              "present value decides."),
+    )),
+    Topic("roots", (
+        Case(FACT, is_number("positive_irr"),
+             "{leading_option} has several rates of return, as a later year costs more than it brings. The only one "
+             "above zero is {positive_irr:%1}."),
+    )),
+    Topic("programme_roots", (
+        Case(FACT, is_number("positive_programme_irr"),
+             "The programme has several rates of return. The only one above zero is {positive_programme_irr:%1}."),
     )),
     Topic("switching", (
         Case(FACT, is_number("switching_rate_above") & is_number("switching_rate_below"),
@@ -138,56 +195,3 @@ VERDICT = Verdict(
     on_examples="No verdict yet: {best_in_brief} would be best on the example figures, but they are not yours.",
     examples=_EXAMPLES,
 )
-
-
-def _is_unlike(change: Change) -> bool:
-    """Tell whether a change stands against a whole. Of a typed option, xlcalc cannot know which it is."""
-    kinds = {change.option.stated("option_template"), change.without.stated("option_template")}
-    return kinds == {"business", "lifecycle"}
-
-
-def _lacks_co2(option: Option) -> bool:
-    return option.stated("co2_emitted") is None and not option.lines["co2"].sum() and option.lines["fuel"].sum() != 0
-
-
-def _outright_loss(leader: Change, own_npv: float) -> float:
-    """An option that has only costs is expected to lose: it is the cheapest way to do what must be done."""
-    earns = leader.option.lines["sales"].sum() > 0 or leader.option.stated("option_template") == "lifecycle"
-    return max(-own_npv, 0.0) if earns else 0.0
-
-
-def _in_words(name: str | None) -> str | None:
-    return NOTHING if name == NONE else name
-
-
-def facts_of(options: list[Option], changes: list[Change], figures: Values, rows: dict[str, Values]) -> Values:
-    """`rows` has each option's results, by its name."""
-    values, rivals = options[0].values, Rivals.of(changes[0], changes)
-    leader, without = rivals.leader, changes[0].without.name
-    returns = {each.name: rows[each.name]["irr"] for each in rivals.changes if rows[each.name]["irr"] is not None}
-    highest = max(returns, key=returns.__getitem__, default="")
-    is_outdone = leader.name in returns and returns[highest] > returns[leader.name] + 10**-DECIMALS
-    return {
-        "social_rate": social_rate(values),
-        "set_against": _in_words(without),
-        "name_above": _in_words(figures["choice_above"]),
-        "name_below": _in_words(figures["choice_below"]),
-        "best_in_brief": leader.name if leader.name.count(" ") < MOST_WORDS else UNNAMED,
-        "factors_given": sum(values[f"{line}_factor"] != 1 for line in MONEY_LINES),
-        "outright_loss": _outright_loss(leader, rows[leader.name]["own_npv"]),
-        "highest_return": highest if is_outdone else "",
-        "options_on_examples": ", ".join(each.name for each in options if each.stated("option_examples")),
-        "options_with_warnings": ", ".join(each.name for each in options if each.stated("option_warnings")),
-        "options_without_co2": ", ".join(each.name for each in options if _lacks_co2(each)),
-        "unlike_options": ", ".join(each.name for each in changes if _is_unlike(each)),
-        "unwilling_options": ", ".join(
-            each.name for each in changes if rows[each.name]["units"] and each.npv < -LEAST_GAIN
-        ),
-        "other_options": ", ".join(each.name for each in changes if each.without.name != without),
-    }
-
-
-def facts_of_tests(tests: list[Values]) -> Values:
-    worst = min(tests[1:], key=lambda test: round(float(test["npv"]), DECIMALS), default={"name": "", "npv": None})
-    failed = sum(test["npv"] <= 0 for test in tests[1:])
-    return {"tests_failed": failed, "worst_test": worst["name"], "worst_test_npv": worst["npv"]}

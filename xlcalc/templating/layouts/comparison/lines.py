@@ -13,6 +13,7 @@ from xlcalc.templating.tables import Column, Table
 PLACES = range(1, MAX_OPTIONS + 1)
 TONNES = '#,##0.00;-#,##0.00;"–"'
 _RUNNING_COSTS = ("crop", "labour", "fuel", "other")
+_TOTALS = ",".join(f"SUMIF(line_slot,[number],line_{line})" for line in ("sales", *_RUNNING_COSTS))
 _KEY = 100  # an entry's key is its slot times this, and its year
 
 
@@ -77,6 +78,16 @@ SLOTS = Table("slot", MAX_OPTIONS, (
     Column("unknown", "Its without is unknown", "", "0", f'IF(OR([name]="",[without]>0,[against]="{NONE}"),0,1)'),
     Column("stale", "Brought for another term", "", "0",
            f'IF([name]="",0,IF(OR({_typed("option_years")}="",{_typed("option_years")}=years),0,1))'),
+    Column("relabelled", "Brought in another currency", "", "0",
+           f'IF([name]="",0,IF(OR(currency="",{_typed("option_currency")}="",{_typed("option_currency")}=currency),0,1))'),
+    Column("negative", "Typed, with a line below zero", "", "0",
+           f'IF([name]="",0,IF(AND({_typed("option_template")}="",MIN({_TOTALS})<0),1,0))'),
+    listing("missigned", "Below zero, and no change",
+            f'AND({_typed("option_template")}="",OR(INDEX(line_investment,([place]-1)*(years+1)+1)<0,'
+            "AND([negative]=1,[without]>0)))", "[name]"),
+    listing("saving", "Below zero, against none", "AND([negative]=1,[without]=0)", "[name]"),
+    Column("unpriced", "Its investment is empty", "", "0",
+           f'IF([name]="",0,IF(AND({_typed("investment")}="",SUMIF(line_slot,[number],line_investment)=0),1,0))'),
     listing("examples", "On examples", f'{_typed("option_examples")}<>""', "[name]"),
     listing("uncounted", "Burns fuel, with no CO2",
             f'AND({_typed("co2_emitted")}="",[worth.emitted]=0,SUMIF(line_slot,[number],line_fuel)<>0)', "[name]"),

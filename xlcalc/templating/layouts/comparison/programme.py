@@ -12,7 +12,7 @@ from xlcalc.templating import style
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._years import DASHED
 from xlcalc.templating.layouts.comparison.lines import PLACES, added, by_pair
-from xlcalc.templating.layouts.comparison.results import change_in, social_worth
+from xlcalc.templating.layouts.comparison.results import SHARES, change_in, social_worth
 from xlcalc.templating.page import Page
 from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area
@@ -55,6 +55,8 @@ PLANS = Table("plan", MAX_OPTIONS, (
     Column("outlay", "A unit's economic outlay", formula=f"investment_factor*{change_in('worth_investment')}"),
     Column("worth", "What its units are worth",
            formula="[discounted]*(adoption_rate*([country.economic_npv]+[outlay])-[outlay])"),
+    Column("displaced", "The without's outlay, for all of them",
+           formula="IF([pair.without]=0,0,[discounted]*investment_factor*INDEX(worth_investment,[pair.without]))"),
 ), guard="[pair.slot]")
 TEST_FLOWS = Table("tried", _WITH_DELAY, (
     Column("year", "Programme year", "", "0", values=tuple(range(_WITH_DELAY))),
@@ -64,8 +66,8 @@ TEST_FLOWS = Table("tried", _WITH_DELAY, (
     *(Column(key, key.capitalize(), "", DASHED, f"SUMIF(phase_year,[year],phase_{key})")
       for key in ("benefits", "costs")),
     *(Column(f"net_{place}", test.name, "", DASHED,
-             f"SUMIF(tried_year,[year]-INDEX(test_delay,{place}),tried_benefits)*(1+INDEX(test_benefit_change,{place}))"
-             f"-[costs]*(1+INDEX(test_cost_change,{place}))")
+             f"SUMIF(tried_year,[year]-INDEX(applied_delay,{place}),tried_benefits)*INDEX(applied_benefits,{place})"
+             f"-[costs]*INDEX(applied_costs,{place})")
       for place, test in enumerate(TESTS, 1)),
 ))
 _TEST_PLACES = range(1, len(TESTS) + 1)
@@ -79,9 +81,19 @@ TEST_TABLE = Table("test", len(TESTS), (
     Column("irr", "Rate of return", "", PERCENT,
            values=tuple(f'=IF(has_programme,tested_{place}_found,"")' for place in _TEST_PLACES)),
 ), source="tests")
+#: A test never helps, even where the benefits or the costs are worth less than nothing.
+APPLIED_TESTS = Table("applied", len(TESTS), (
+    Column("benefits", "Each test's factor on benefits", "", "0.00",
+           "1+IF(benefits_worth<0,-1,1)*[test.benefit_change]"),
+    Column("costs", "On costs", "", "0.00", "1+IF(costs_worth<0,-1,1)*[test.cost_change]"),
+    Column("delay", "Its delay", formula="IF(benefits_worth*social_rate<0,0,[test.delay])"),
+))
 RANKED_TESTS = Table("ranked", len(TESTS) - 1, (
     Column("npv", "Each test but the base case, rounded",
            values=tuple(f"=ROUND(N(INDEX(test_npv,{place})),{DECIMALS})" for place in _TEST_PLACES[1:])),
+    Column("strict", "If non-users invest as before",
+           values=tuple(f"=N(INDEX(test_npv,{place}))-not_displaced*(1+INDEX(test_cost_change,{place}))"
+                        for place in _TEST_PLACES[1:])),
 ))
 # fmt: on
 
@@ -149,15 +161,22 @@ def _yearly_table(builder: Builder) -> Table:
     # fmt: on
 
 
-def _switching(sign: str, flows: str) -> str:
-    return f'IF(NPV(social_rate,{flows})=0,"none",{sign}programme_npv/({social_worth(flows)}))'
+def _switching(sign: str, worth: str) -> str:
+    return f'IF({worth}=0,"none",{sign}programme_npv/{worth})'
+
+
+def switching_words(flows: str) -> str:
+    """Return a formula that says which way the benefits, or the costs, must move."""
+    way = f'IF(N(switching_{flows})>0,"rise","fall")'
+    return f'IF({flows}_worth>0,"To break even, {flows} must "&{way}&" by","Its {flows} are not above zero")'
 
 
 _RESULTS = {
     "programme_npv": social_worth("phase_net"),
+    "programme_npv_strict": "programme_npv-not_displaced",
     "programme_irr": "tested_1_found",
-    "switching_benefits": _switching("-", "phase_benefits"),
-    "switching_costs": _switching("", "phase_costs"),
+    "switching_benefits": _switching("-", "benefits_worth"),
+    "switching_costs": _switching("", "costs_worth"),
     "programme_budget": "SUM(phase_budget)",
     "programme_dryers": "SUM(phase_built)",
     "programme_dryers_used": "programme_dryers*adoption_rate",
@@ -167,13 +186,24 @@ _RESULTS = {
 }
 
 
+def _beside(name: str) -> str:
+    """Return the words beside a result whose sign could be misread."""
+    if name.startswith("switching_"):
+        flows = name.removeprefix("switching_")
+        return f'={switching_words(flows)}&IF({flows}_worth>0," "&FIXED(100*{flows}_move,1)&"%","")&"."'
+    return '=IF(N(programme_co2_avoided)<0,"Emissions rise.","")' if name == "programme_co2_avoided" else ""
+
+
 def draw_programme(builder: Builder, page: Page) -> None:
-    about = '=IF(has_programme,"At economic prices, but for the budget.","There is none: Inputs has no units.")'
-    page.top("The programme", about, "run_banner")
+    """It shares its page with the table of who gains, so that no empty page is printed while there is none."""
+    about = '="At economic prices"&IF(has_programme,", but for the budget.",". With no units, there is no programme.")'
+    page.top('=IF(has_programme,"Who gains, and the programme","Who gains")', about, "run_banner")
+    page.heading("Who gains from one unit, and who pays (negative), at present worth")
+    page.table(SHARES)
     first = page.row
-    page.heading("Results")
+    page.heading("The programme's results")
     for name, formula in _RESULTS.items():
-        page.result(name, f'IF(has_programme,{formula},"{NO_PROGRAMME}")', bold=name == "programme_npv")
+        page.result(name, f'IF(has_programme,{formula},"{NO_PROGRAMME}")', _beside(name), bold=name == "programme_npv")
     page.line("Every rate, at the last run", None, "programme_irr_roots", "", PERCENT)
     page.heading("Standard tests")
     page.table(TEST_TABLE)

@@ -61,7 +61,8 @@ RESULTS = Table("result", MAX_OPTIONS, (
 ECONOMIC_RESULTS = Table("country", MAX_OPTIONS, (
     Column("name", "Option", "", "General", "[result.name]"),
     Column("without", "Set against", "", "General", "[result.without]"),
-    Column("co2_avoided", "CO2 avoided in the term", "tonnes", "#,##0.0", f"-{change_in('worth_emitted')}"),
+    Column("co2_avoided", "CO2 avoided in the term", "tonnes", '#,##0.0;"emits "#,##0.0" more"',
+           f"-{change_in('worth_emitted')}"),
     Column("economic_npv", "Economic net present value", "¤", bold=True,
            values=by_pair(lambda place: social_worth(f"economic_net_{place}"))),
     Column("economic_irr", "Economic rate of return", "", PERCENT,
@@ -94,6 +95,9 @@ NAMED = Table("named", MAX_OPTIONS, (
     listing("unlike", "A change against a whole",
             'OR([pair.kinds]="businesslifecycle",[pair.kinds]="lifecyclebusiness")', "[result.name]"),
     listing("unwilling", "Built, though its owners lose", "AND([plan.built]>0,[rival.owners]<0)", "[result.name]"),
+    listing("unpriced", "Built, with no investment", "AND([plan.built]>0,INDEX(slot_unpriced,[pair.slot])=1)",
+            "[result.name]"),
+    listing("built", "Built", "[plan.built]>0", "[result.name]"),
     listing("other", "With another without", "[rival.main]=0", "[result.name]"),
 ))
 # fmt: on

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from xlcalc.appraisal.core.method import PERCENT
-from xlcalc.appraisal.methods.comparison.inputs import LINE_INPUTS, OPTIONS, RECORD
+from xlcalc.appraisal.methods.comparison.inputs import LINE_INPUTS, OPTIONS
 from xlcalc.appraisal.methods.comparison.programme import TESTS
 from xlcalc.templating import style
 from xlcalc.templating.builder import Builder
@@ -13,10 +13,15 @@ from xlcalc.templating.layouts._irr import draw_irr_search
 from xlcalc.templating.layouts.comparison import lines, programme, results
 from xlcalc.templating.layouts.comparison.entry import draw_entry
 from xlcalc.templating.layouts.comparison.summary import draw_summary
+from xlcalc.templating.page import Page
 from xlcalc.templating.report_sheets import about_sheet
 from xlcalc.workbook.book import Area, column_letters
 
 TABLES = (lines.LINES, results.RESULTS, results.ECONOMIC_RESULTS, results.SHARES)
+_RECORDED = {
+    "option_warnings": "Warnings", "option_proviso": "Proviso", "option_examples": "Example figures",
+    "option_notes": "Notes",
+}  # fmt: skip
 _PRINTED_ROWS = 93  # of Lines, most of whose rows are empty
 
 
@@ -38,6 +43,7 @@ _CHECKS = (
     Check("Each option is set against a known one, or none", "SUM(slot_unknown)=0", True),
     Check("At least one option is set against another, or none", "pair_count>0", True),
     Check("The term is that for which the options were brought in", "SUM(slot_stale)=0", True),
+    Check("The currency is that in which the options were brought in", "SUM(slot_relabelled)=0", True),
     Check("Each year that differs has a known option, and is there once", "SUM(entry_fault)=0", True),
     Check("Each figure of a year that differs has its option beside it",
           _nameless("yearly_option", (f"yearly_{line}" for line in LINE_INPUTS)) + "=0", True),
@@ -49,8 +55,8 @@ _NOTES = (
     "An option is a set of yearly lines in constant prices, before finance and tax. Its result is the change from its "
     "without. Options that share a without exclude each other, so the best has the greatest net present value, not the "
     "greatest rate of return. If none adds anything, the without is best.",
-    "An option that was brought from an appraisal was run again over this term with its size held and no general "
-    "inflation. Its lines are values, and do not follow the appraisal. To change the term, bring it in again.",
+    "An option that was brought from an appraisal was run again over this term with its size held, and inflation "
+    "was taken out. Its lines are values, and do not follow the appraisal. To change the term, bring it in again.",
     "The years that differ and the units name their option. To rename one, use Replace on the whole workbook.",
     "At economic prices each line is multiplied by its factor, and CO2 is charged at the price of carbon. The table of "
     "who gains names those who usually bear the gap between a price and its worth; your own factors may have other "
@@ -59,28 +65,38 @@ _NOTES = (
     "those adopted bring their gains. The budget is the full price of the dryers when first built, and the programme's "
     "own costs, whoever pays. Prices are taken not to move however many are built.",
     "A switching value is the share by which the benefits alone, or the costs alone, must move to bring the net "
-    "present value to zero. Benefits that come late are all still had.",
+    "present value to zero. Benefits that come late are all still had. A test never helps: costs or benefits that "
+    "are worth less than nothing move the other way, and are not late.",
+    "A programme's costs are net of the investment that each unit displaces, used or not. The figure “if non-users "
+    "invest as before” gives no such credit to the unused. The programme is said to pay only if that gains too.",
 )
 
 
+def _show_once(page: Page, best: Area) -> None:
+    """Show the best in its own row only. A without has no row, so it stands in the first that is set against it."""
+    row, name = best.top, f"{column_letters(best.left)}{best.top}"
+    page.highlight(best, f"AND({name}<>A{row},OR({name}<>B{row},B{row}=B{row - 1}))", style.UNSEEN)
+
+
 def _comparison_sheet(builder: Builder) -> None:
-    page = builder.page("Comparison", (38, 18, *[14] * 6, 18, 12, 14), landscape=True)
+    page = builder.page("Comparison", (38, 18, 20, *[14] * 3, 18, 14, 18), landscape=True)
     page.top("The options compared", "What each adds to its without.", "run_banner")
     for heading, table in (
         ("For the owners, at market prices", results.RESULTS),
         ("For the country, at economic prices", results.ECONOMIC_RESULTS),
-        ("Who gains, and who pays (negative), at present worth", results.SHARES),
     ):
         page.heading(heading)
         page.table(table)
     page.print_to_here()
+    _show_once(page, builder["result_best"])
+    _show_once(page, builder["country_economic_best"])
     results.draw_choice(page)
 
 
 def _flow_sheets(builder: Builder) -> None:
     page = builder.page("Lines", (30, 7, *[14] * 16))
     more = f'IF(option_count*(years+1)>{_PRINTED_ROWS}," Only the first {_PRINTED_ROWS} rows are set to print.","")'
-    page.top("Each option's lines", f'="From Options and By year."&{more}', "run_banner")
+    page.top("Each option's lines", f'="From Options."&{more}', "run_banner")
     page.table(lines.LINES, freeze=True)
     last = builder["line_net"]
     page.sheet.print_area = f"A1:{column_letters(last.left)}{last.top + _PRINTED_ROWS - 1}"
@@ -94,19 +110,18 @@ def _flow_sheets(builder: Builder) -> None:
 
 
 def _origins_sheet(builder: Builder) -> None:
-    page = builder.page("Origins", (14, 22, 32, 42, 42))
-    page.top("Where each option came from", "As recorded at the foot of Options, when it was brought in.", "run_banner")
-    shown = [spec for spec in RECORD if spec.kind == "text"]
-    page.headings(["Option", *(spec.label for spec in shown)], [True] * len(page.widths))
+    """No row is given a height, so that each takes that of its words."""
+    page = builder.page("Origins", (22, 88), one_page=False)
+    page.top("Where each option came from", "As recorded on Options, when it was brought in.", "run_banner")
     for place in lines.PLACES:
+        name = page.put(1, f"=INDEX(slot_name,{place})", "strong", wrap=True, align="left").address
+        origin = f'INDEX(option_origin,{place})&""'
+        page.put(2, f'=IF({name}="","",IF({origin}="","Typed.",{origin}))', "strong", wrap=True, align="left")
+        for record, label in _RECORDED.items():
+            page.row += 1
+            words = page.put(2, f'=IF({name}="","",INDEX({record},{place})&"")', "text", wrap=True, align="left")
+            page.put(1, f'=IF({words.address}="","","{label}")', "text", wrap=True, align="left")
         page.row += 1
-        name = page.put(1, f"=INDEX(slot_name,{place})", "text", wrap=True, align="left")
-        for column, spec in enumerate(shown, 2):
-            words = f'INDEX({spec.name},{place})&""'
-            if spec.name == "option_origin":
-                words = f'IF({words}="","Typed.",{words})'
-            page.put(column, f'=IF({name.address}="","",{words})', "note", wrap=True, align="left")
-        page.height(9.5)
 
 
 def _workings_sheet(builder: Builder) -> None:
@@ -118,6 +133,9 @@ def _workings_sheet(builder: Builder) -> None:
         ("The owners' leading pair", "MAX(N(INDEX(rival_owners_first,1)),1)", "owners_leader"),
         ("The country's", "MAX(N(INDEX(rival_country_first,1)),1)", "country_leader"),
         ("There is a programme", "SUM(cohort_built)>0", "has_programme"),
+        ("Its benefits' worth", results.social_worth("tried_benefits"), "benefits_worth"),
+        ("Its costs' worth", results.social_worth("tried_costs"), "costs_worth"),
+        ("Investment that unused units do not displace", "(1-adoption_rate)*SUM(plan_displaced)", "not_displaced"),
         ("Its last year", "MAX(cohort_last,tried_costed)", "programme_years"),
     ):
         page.line(label, formula, name)
@@ -125,7 +143,7 @@ def _workings_sheet(builder: Builder) -> None:
     page.line("Social discount rate", social, "social_rate", "", PERCENT)
     for table in (
         lines.SLOTS, lines.WORTHS, lines.PAIRS, results.RIVALS, results.NAMED, programme.PLANS, lines.PAYBACKS,
-        programme.TEST_FLOWS, programme.RANKED_TESTS,
+        programme.TEST_FLOWS, programme.APPLIED_TESTS, programme.RANKED_TESTS,
     ):  # fmt: skip
         page.row += 1
         page.table(table)
@@ -133,6 +151,16 @@ def _workings_sheet(builder: Builder) -> None:
     page.row += 1
     page.table(lines.ENTRIES)
     page.hide()
+
+
+def _positive_rate(page: Page, name: str, flows: str) -> None:
+    """Draw NAME_positive: of several rates of return, the only one above zero."""
+    rates, crossings = f"{name}_scan_rate", f"{name}_scan_crossing"
+    past = f"SUMPRODUCT(({rates}>0)*{crossings}*{rates})"
+    guess = f"({past}+INDEX({rates},MATCH({past},{rates},0)-1))/2"
+    is_alone = f"AND({name}_count>1,SUMPRODUCT(({rates}>0)*{crossings})=1)"
+    formula = f'IF({is_alone},IFERROR(IRR({flows},{guess}),""),"")'
+    page.line("Of several, the only one above zero", formula, f"{name}_positive", "", PERCENT)
 
 
 def _rates_sheet(builder: Builder) -> None:
@@ -147,6 +175,8 @@ def _rates_sheet(builder: Builder) -> None:
             name = f"{prefix}_{place}"
             draw_irr_search(page, name, f"{flows}_{place}", f"{name}_")
             page.line("Every root, at the last run", None, f"{name}_roots", "", "General")
+            if prefix != "tested" or place == 1:
+                _positive_rate(page, name, f"{flows}_{place}")
     page.hide()
 
 
