@@ -146,8 +146,9 @@ def test_a_programme_is_its_units_one_by_one(seed):
     assert benefits * (1 + result["switching_benefits"]) == pytest.approx(costs)
     assert costs * (1 + result["switching_costs"]) == pytest.approx(benefits)
     for test in rows(result, "tests").values():
-        late = benefits * (1 + test["benefit_change"]) / (1 + rate) ** test["delay"]
-        assert test["npv"] == pytest.approx(late - costs * (1 + test["cost_change"]))
+        fewer = benefits + abs(benefits) * test["benefit_change"]
+        late = min(fewer, fewer / (1 + rate) ** test["delay"])
+        assert test["npv"] == pytest.approx(late - costs - abs(costs) * test["cost_change"])
     half = xlcalc.compare(options, **inputs | {"adoption_rate": 0.5})
     assert half["programme_npv"] == pytest.approx(benefits / 2 - costs)
     assert half["programme_budget"] == result["programme_budget"]

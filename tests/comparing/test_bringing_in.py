@@ -133,7 +133,9 @@ def test_only_the_best_options_finance_is_a_proviso(files):
 
 
 def test_the_best_options_proviso_is_in_the_headline():
-    plan = business(area_cost=150, dryer_area=60)
+    usual = business(dryer_area=60, inflation=0, salvage=0, upkeep=0)
+    dearer = usual.inputs["fixed_cost"] + 0.95 * usual["project_npv"]
+    plan = business(dryer_area=60, inflation=0, salvage=0, upkeep=0, fixed_cost=dearer)
     assert plan.headline.startswith("It pays. But it loses")
     assert xlcalc.compare({"tunnel": plan}).headline == f"{plan.headline} tunnel is best."
 
