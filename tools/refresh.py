@@ -84,6 +84,7 @@ WORKBOOKS: dict[str, Callable[[], Package]] = {
     **{f"templates/{name}.xlsx": partial(_template, name) for name in method_names()},
     **{f"workbooks/{name}.xlsx": partial(_example, *recipe) for name, recipe in EXAMPLES.items()},
     "workbooks/business-blank.xlsx": partial(headless.fresh_copy, "business", blank=True),
+    "workbooks/comparison-blank.xlsx": partial(headless.fresh_copy, "comparison", blank=True),
     "workbooks/comparison-mango.xlsx": comparison_example,
     "workbooks/lambdas.xlsx": build_lambda_workbook,
 }

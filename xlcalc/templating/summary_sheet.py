@@ -43,7 +43,8 @@ def _answers(page: Page, verdict: Verdict) -> None:
     headline = '=IF(verdict_withheld<>"","No verdict: "&verdict_withheld,verdict_headline)'
     page.paragraph(headline, "headline", lines=3, name="headline")
     for topic in (each for each in verdict.in_order if each.question):
-        level, label, instead = _STILL_TO_FILL if topic is verdict.examples else ("0", '""', '""')
+        unanswered = "0", f'"{topic.question}"', '"Not known yet."'
+        level, label, instead = _STILL_TO_FILL if topic is verdict.examples else unanswered
         _colour(page, _this_row(page), f'IF(verdict_withheld<>"",{level},verdict_level_{topic.key})')
         label = f'=IF(verdict_withheld<>"",{label},"{topic.question}")'
         page.put(1, label, "question", wrap=True, align="left")
