@@ -206,6 +206,15 @@ def test_dates_typed_from_july_take_their_formulas_and_remarks_with_them(saved, 
     assert named(stored(tmp_path / "out.xlsx"), "check_state") == "All checks pass."
 
 
+def test_reworded_headings_are_not_looked_for_in_the_table_above(saved):
+    def reword(book):
+        for name in ("units_option", "units_year", "units"):
+            cells(book, name)[0].offset(-2, 0).value = f"Colonne {name}"
+
+    source = template("comparison")
+    assert xlcalc.appraise(saved(source, reword)).figures == xlcalc.appraise(source).figures
+
+
 def test_a_month_twice_is_refused(saved):
     path = saved(SIZING, labelled("irradiation", ["Jan", "Jan", *MONTHS[2:]]))
     assert "from Jan to Dec" in banner(path)

@@ -235,7 +235,9 @@ def inputs_sheet(builder: Builder, sources: dict[str, str] | None = None) -> Pag
         "example, or type its source."
     )
     page.top("Inputs", subtitle, "run_banner")
-    for column, words in enumerate(("Input", "Value", "Unit", "Source", "Low, for risk", "High", "Note", "Name"), 1):
+    has_ranges = any(spec.uncertain for spec in builder.method.schema.declared.values())
+    ranges = ("Low, for risk", "High") if has_ranges else ("", "")
+    for column, words in enumerate(("Input", "Value", "Unit", "Source", *ranges, "Note", "Name"), 1):
         page.put(column, words, "header", align="right" if column in (2, 5, 6) else "left" if column > 1 else None)
     page.freeze(page.row + 1, 1)
     page.sheet.print_title_rows = f"{page.row}:{page.row}"

@@ -18,6 +18,8 @@ def _fingerprint(package: Package, cell: Cell) -> object:
     """Return a cell's content as it stays when rows are inserted, or when another program saves it."""
     if not package.is_formula(cell):
         value = package.value(cell)
+        if isinstance(value, float):
+            return float(f"{value:.12g}")
         return " ".join(value.split()) if isinstance(value, str) else value
     return formula_print(package.formula(cell) or "")
 

@@ -101,7 +101,8 @@ class Edges:
     def first_line(self, heading: int | None) -> int:
         """Return where the table really starts. `heading` is the line of its headings, if they can be told."""
         first, reachable = self.lines.start, True
-        for line in range(first - 1, heading or max(first - self.table.reach, 0), -1):
+        above = range(first - 1, heading, -1) if heading else self.table.lines_above(self.book, self.grid, first)
+        for line in above:
             if self.is_free(line) or self._is_total(line):
                 reachable = reachable and self.is_free(line)
             elif (

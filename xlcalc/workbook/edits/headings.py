@@ -11,7 +11,7 @@ from xlcalc.workbook.edits.landmarks import TableMarks
 def heading_line(book: Book, table: TableMarks, grid: Grid, first: int, fields: Mapping[str, int]) -> int | None:
     """Return the line of a table's headings, or None if all have been reworded."""
     known = set(map(words_of, table.headings.values())) - {""}
-    for line in range(first - 1, max(first - table.reach, 0), -1):
+    for line in table.lines_above(book, grid, first):
         if any(words_of(book.value(grid.cell(line, field))) in known for field in fields.values()):
             return line
     return None

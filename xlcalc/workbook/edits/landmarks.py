@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from xlcalc.inputs.schema import Group
 from xlcalc.inputs.spec import Input
-from xlcalc.workbook.book import Area, Cell
+from xlcalc.workbook.book import Area, Book, Cell
 from xlcalc.workbook.edits.grid import Grid, is_empty, words_of
 from xlcalc.workbook.formats import Format
 from xlcalc.workbook.package import Package
@@ -45,6 +45,8 @@ class TableMarks:
     #: The template's own words in the first field: those above the table, and those above or beneath it.
     words_above: frozenset[str]
     words: frozenset[str]
+    #: The last name above the table.
+    previous_name: str | None
     #: The next name beneath the table, and how many lines before it the template's next content starts.
     next_name: str | None
     next_lead: int
@@ -57,10 +59,15 @@ class TableMarks:
     def key(self) -> Input:
         return self.inputs[0]
 
-    @property
-    def reach(self) -> int:
-        """How far above its names a table may start. Excel moves a name's end with a first line that is cut."""
-        return len(self.lines) + BEYOND
+    def lines_above(self, book: Book, grid: Grid, first: int) -> range:
+        """Return the lines in which the table may really start, going up from `first`.
+
+        They are many, since Excel moves a name's end with a first line that is cut and pasted lower down.
+        """
+        stop, previous = max(first - len(self.lines) - BEYOND, 0), book.area(self.previous_name or "")
+        if previous and previous.sheet == grid.sheet and grid.lines(previous)[-1] < first:
+            stop = max(stop, grid.lines(previous)[-1])
+        return range(first - 1, stop, -1)
 
 
 @dataclass(frozen=True)
@@ -102,6 +109,8 @@ def _table(template: Package, group: Group, inputs: list[Input], names: dict[str
     words = {line: words_of(template.value(grid.cell(line, fields[0]))) for line in used}
     beneath = {name: grid.lines(area).start for name, area in on_sheet.items() if not name.startswith("around_")}
     next_name = min((name for name in beneath if beneath[name] >= lines.stop), key=beneath.__getitem__, default=None)
+    ends = {name: grid.lines(on_sheet[name]).stop for name in beneath}
+    above = {name: end for name, end in ends.items() if end <= heading}
     content = min((line for line in used if line >= lines.stop), default=None)
     return TableMarks(
         group,
@@ -116,6 +125,7 @@ def _table(template: Package, group: Group, inputs: list[Input], names: dict[str
         lines[0] - heading,
         frozenset(each for line, each in words.items() if each and line < lines.start),
         frozenset(filter(None, words.values())),
+        max(above, key=above.__getitem__, default=None),
         next_name,
         max(beneath[next_name] - content, 0) if next_name and content else 0,
         tuple(

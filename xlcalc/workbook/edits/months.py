@@ -120,7 +120,11 @@ def _follow(book: Book, table: TableMarks, grid: Grid, areas: dict[str, Area]) -
     for each in table.areas:
         area = book.area(each)
         if area and area.sheet == grid.sheet and overlap(grid.lines(area), lines):
-            book.redefine(each, grid.with_lines(area, range(first, first + len(MONTHS))))
+            year = grid.with_lines(area, range(first, first + len(MONTHS)))
+            if each.startswith("last_"):  # the hidden copy did not move with the months
+                kept = [value for cell in area.cells if (value := book.value(cell)) is not None]
+                book.write(dict.fromkeys(area.cells) | dict(zip(year.cells, kept, strict=False)))
+            book.redefine(each, year)
     return [f"The months in {place} were put back in order from January. Each figure stays with the month beside it."]
 
 
