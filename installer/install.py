@@ -20,6 +20,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 OLDEST_PYTHON = (3, 11)
+NEWEST_TRIED = (3, 15)
 WINDOWS = sys.platform == "win32"
 LAUNCHER = "install-windows.cmd" if WINDOWS else "install-mac.command"
 
@@ -56,6 +57,17 @@ def remove(folder: Path) -> None:
     shutil.rmtree(folder, ignore_errors=True)
 
 
+def missing_library(version: tuple[int, int]) -> str:
+    python = "Python {}.{}".format(*version)
+    if version > NEWEST_TRIED:
+        advice = "Install Python {}.{} from python.org as well, and try again.".format(*NEWEST_TRIED)
+        return f"A library could not be had for {python}, which is newer than any that xlcalc was tried on. {advice}"
+    return (
+        f"A library could not be had for {python} on this computer. Check the internet connection, and that an "
+        "office's firewall does not block the download, and try again."
+    )
+
+
 def download_trouble(output: str) -> str:
     """Return the likely reason why pip could not fetch the libraries."""
     if "No space left" in output or "not enough space" in output:
@@ -63,10 +75,7 @@ def download_trouble(output: str) -> str:
     if re.search("Retrying|Connection|ProxyError|SSLError|timed out|HTTP error|DO NOT MATCH THE HASHES", output):
         return "The download failed. Check the internet connection, and try again. An office's firewall may block it."
     if "No matching distribution" in output or "ResolutionImpossible" in output:
-        return (
-            f"A library could not be had for Python {sys.version_info[0]}.{sys.version_info[1]} on this computer. If "
-            "that is newer than 3.15, install Python 3.15 from python.org as well, and try again."
-        )
+        return missing_library(sys.version_info[:2])
     last_line = output.rpartition("\n")[2]
     return f"xlcalc could not be prepared. Try again, and failing that, download and unpack it again. ({last_line})"
 

@@ -116,10 +116,15 @@ def test_the_launchers_are_as_their_systems_need():
     ("output", "words"),
     [
         ("WARNING: Retrying (Retry(total=0))\nERROR: No matching distribution found for numpy", "internet connection"),
-        ("ERROR: No matching distribution found for numpy", "install Python 3.15"),
+        ("ERROR: No matching distribution found for numpy", "could not be had for Python 3."),
         ("ERROR: [Errno 28] No space left on device", "The disk is full"),
         ("Processing .\nERROR: something new", "(ERROR: something new)"),
     ],
 )
 def test_a_failed_download_is_put_in_plain_words(install, output, words):
     assert words in install.download_trouble(output)
+
+
+def test_an_older_python_is_advised_only_when_this_one_is_too_new(install):
+    assert "Install Python 3.15" in install.missing_library((3, 16))
+    assert "internet connection" in install.missing_library((3, 11))
