@@ -60,10 +60,10 @@ def test_dead_and_stuck_days_are_left_out_and_named(name, value, fault, by_the_h
 
 def test_a_few_impossible_figures_are_counted_and_many_stop_the_run():
     daily = days()
-    daily.loc["2019-01-01":"2019-01-03", "irradiation"] = 87
+    daily.loc["2019-01-01":"2019-01-03", "irradiation"] += 70
     assert "3 in all: 1 Jan 2019 to 3 Jan 2019" in months(plain(daily)).doubts[0]
     daily = days(end="2020-12-31")
-    daily.loc["2019-01-01":"2019-02-28", "irradiation"] = 87
+    daily.loc["2019-01-01":"2019-02-28", "irradiation"] += 70
     refused = refusal(plain(daily))
     assert "59 impossible figures among 731" in refused.cause
     assert_known(months(plain(daily), refused.words))
@@ -195,7 +195,8 @@ def test_two_places_are_never_averaged(heading):
     content = plain(both, **{heading: ["Hill"] * 365 + ["Vale"] * 365})
     assert "'Hill', 'Vale'" in refusal(content).cause
     assert_known(months(content, "place=vale"))
-    assert "several different records" in refusal(plain(both)).cause
+    assert "part 1 (rows 3 to 367), part 2 (rows 368 to 732)" in refusal(plain(both)).cause
+    assert_known(months(plain(both), "place=part 2"))
 
 
 def test_rows_that_overlap_count_once():

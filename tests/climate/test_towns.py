@@ -119,3 +119,15 @@ def test_a_small_place_is_fetched_only_with_its_country(server, caplog):
 
 def test_benin_citys_source_says_where_its_figures_are_for():
     assert "58 km west" in xlcalc.appraise(site="Benin City", **QUICK)["inputs"]["climate_source"]
+
+
+def test_namesakes_in_one_state_are_told_apart_by_position():
+    message = refusal("Ames, Texas")
+    assert message.count("Ames, TX, United States (--lat ") == 2
+    assert "quoted" not in message
+
+
+def test_a_countrys_name_is_not_fetched_as_a_town_abroad(server):
+    with pytest.raises(xlcalc.InputError, match=r'the country Benin, name a town in it.*"Benin City, Nigeria"'):
+        xlcalc.appraise(site="Benin", fetch=True)
+    assert server.requests == []

@@ -16,6 +16,7 @@ from xlcalc.climate.choosing.towns import climate_of_town
 from xlcalc.climate.inputs import CLIMATE, MONTHLY
 from xlcalc.climate.places.position import position_name
 from xlcalc.climate.read_as import WORD_FOR
+from xlcalc.climate.unclear import advice, listed
 from xlcalc.inputs.schema import Given, Values
 
 if TYPE_CHECKING:
@@ -81,6 +82,19 @@ def _as_json(weather: "Weather", notes: list[str], lack: object) -> dict[str, An
     }
 
 
+def _unread_columns(file: "Recognised") -> list[str]:
+    """Return a doubt if a quantity is lacking while a column of figures is not understood."""
+    unknown = [column.name for column in file.columns if column.is_unknown]
+    lacking = [WORD_FOR[name] for name in ("humidity", "wind_speed") if name not in file.records.series]
+    if not unknown or not lacking:
+        return []
+    words = f"{lacking[0]}={unknown[0] if len(unknown) == len(lacking) == 1 else 'HEADING'}"
+    return [
+        f"No {' or '.join(lacking)} was found, and these columns are not understood: "
+        f"{listed([repr(name) for name in unknown])}. If one holds it, say which. {advice(words)}"
+    ]
+
+
 def _town(asked: dict[str, Given]) -> dict[str, Given]:
     """Refuse a town that is not in the library, as it could fill no gap."""
     if "site" in asked:
@@ -126,6 +140,7 @@ def weather(
     doubts = [note.removeprefix(f"{file.name}: ") for note in notes if not note.startswith("Read from")]
     if recognised.records.latitude is None:
         doubts.append("With no latitude, the light could not be held against the sun.")
+    doubts += _unread_columns(recognised)
     lack = lack_of(understood, climate, typed)
     if as_json:
         print(json.dumps(_as_json(understood, doubts, lack), allow_nan=False))

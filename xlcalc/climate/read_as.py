@@ -36,7 +36,7 @@ WORD_FOR = {
 _UNITS = tuple(f"{word} unit" for word in ("irradiation", "sunshine", "temperature", "humidity", "wind"))
 _OTHERS = (
     "wind height", "dates", "time zone", "place", "latitude", "longitude", "elevation", "town", "period", "leave out",
-    "missing", "decimal", "trust",
+    "missing", "decimal", "trust", "swapped dates",
 )  # fmt: skip
 NAMES = (*COLUMNS, *PARTS, *_UNITS, *_OTHERS)
 _ADDED_UP = ("leave out", "missing", "trust")
@@ -59,7 +59,9 @@ def parse_words(words: object) -> Said:
         pairs = [(str(name), str(value)) for name, value in words.items() if not is_blank(value)]
     else:
         text = ";".join(map(str, words)) if isinstance(words, list | tuple) else str(words or "")
-        text = re.sub(r"--read-as\s*", ";", text)  # a refusal's last words, pasted whole
+        text = re.sub(
+            r"(?:\bAdd\b[^:;=]*:\s*)?--read-as\s*|\bread_as\s*=", ";", text
+        )  # a refusal's last words, pasted whole
         phrases = (phrase.strip(' "“”') for phrase in re.split(r"[;\n]", text))
         pairs = [(phrase.partition("=")[0], phrase.partition("=")[2]) for phrase in phrases if phrase]
     said: Said = {}
@@ -79,13 +81,18 @@ def is_none(value: str | None) -> bool:
     return value is not None and match_key(value) in ("none", "ignore")
 
 
-def trusted(said: Said) -> frozenset[str]:
-    """Return the words for the quantities that the user vouches for, however unlikely they look."""
-    words = [word.strip() for word in re.split(r",| and ", said.get("trust", "")) if word.strip()]
+def quantities_named(text: str, given_for: str) -> frozenset[str]:
+    """Return the words for the quantities in a list such as "wind and humidity"."""
+    words = [word.strip() for word in re.split(r",| and ", text) if word.strip()]
     known = [_BY_KEY.get(match_key(word)) for word in words]
     for word, name in zip(words, known, strict=True):
         if name not in WORD_FOR.values():
             raise InputError(
-                f"read_as: trust takes irradiation, sunshine, temperature, humidity or wind, not '{word}'."
+                f"read_as: {given_for} takes irradiation, sunshine, temperature, humidity or wind, not '{word}'."
             )
     return frozenset(map(str, known))
+
+
+def trusted(said: Said) -> frozenset[str]:
+    """Return the words for the quantities that the user vouches for, however unlikely they look."""
+    return quantities_named(said.get("trust", ""), "trust")

@@ -15,11 +15,12 @@ class UnclearFileError(InputError):
 
 
 def advice(words: str) -> str:
-    return f'--read-as "{words}"'
+    """Return the sentence that ends a refusal or a doubt."""
+    return f'Add (as read_as in Python or a batch): --read-as "{words}"'
 
 
 def unclear(place: str, cause: str, words: str) -> UnclearFileError:
-    error = UnclearFileError(f"{place}: {cause} Add: {advice(words)}")
+    error = UnclearFileError(f"{place}: {cause} {advice(words)}")
     error.cause, error.words = f"{place}: {cause}", words
     return error
 

@@ -113,7 +113,7 @@ def _reading_notes(weather: Weather, own: list[str], label: str) -> list[str]:
     notes += [f"{label}: {doubt}" for doubt in weather.months.doubts]
     for name in ("humidity", "wind_speed"):
         if name not in own and (column := weather.unclear_column(*_SOURCES[name])) and column.cure:
-            notes.append(f"{label}: '{column.heading}' is not used. To use it, add: {advice(column.cure[1])}")
+            notes.append(f"{label}: '{column.heading}' is not used, unless you name it. {advice(column.cure[1])}")
     return notes
 
 

@@ -35,34 +35,67 @@ def _spelt_nearly(name: str) -> str:
     return f" Did you mean {' or '.join(by_key[key] for key in near)}?" if near else ""
 
 
+def _rivals(place: Place, places: list[Place]) -> list[Place]:
+    """Return the others that this one's name and country would also find."""
+    return [
+        each
+        for each in places
+        if each is not place
+        and each.country == place.country
+        and (match_key(each.name) == match_key(place.name) or each.population > place.population)
+    ]
+
+
+def _has_own_name(place: Place, places: list[Place]) -> bool:
+    return all(place.region not in ("", each.region) for each in _rivals(place, places))
+
+
 def _listed(places: list[Place]) -> str:
     def line(place: Place) -> str:
-        alike = sum((each.name, each.country) == (place.name, place.country) for each in places) > 1
-        name = ", ".join(filter(None, [place.name, place.region if alike else "", place.country]))
-        return f'"{name}" ({position_name(place.position)}; {place.population:,} people)'
+        name = ", ".join(filter(None, [place.name, place.region if _rivals(place, places) else "", place.country]))
+        if _has_own_name(place, places):
+            return f'"{name}" ({position_name(place.position)}; {place.population:,} people)'
+        return f"{name} (--lat {place.latitude:.2f} --lon {place.longitude:.2f}; {place.population:,} people)"
 
     more = f"; and {len(places) - _MOST_LISTED} smaller" if len(places) > _MOST_LISTED else ""
     return "; ".join(map(line, places[:_MOST_LISTED])) + more
 
 
+def _if_a_country(name: str) -> str:
+    country = gazetteer.country_named(name)
+    return f" If you meant the country {country}, name a town in it." if country else ""
+
+
 def _one_place(name: str) -> Place:
     places = gazetteer.find(name) if gazetteer.is_installed() else None
     if not places:
-        look_up = gazetteer.NOT_INSTALLED if places is None else "The gazetteer has no such town either."
+        look_up = (
+            gazetteer.NOT_INSTALLED
+            if places is None
+            else f"The gazetteer has no such town either.{_if_a_country(name)}"
+        )
         raise UnknownNameError(
             f"there is no site '{name}'.{_spelt_nearly(name)} {look_up} `xlcalc sites` lists the library's, and "
             "--lat and --lon fetch the climate of any point."
         )
     if len(places) > 1:
+        advice = "No name tells them apart, so give the --lat and --lon of yours in place of the site."
+        if any(_has_own_name(place, places) for place in places[:_MOST_LISTED]):
+            advice = "Give one that is quoted here, with --fetch, or give the --lat and --lon of yours."
         raise UnknownNameError(
             f"there is no site '{name}' in the library, and {len(places)} places have that name: {_listed(places)}."
-            f"{_spelt_nearly(name)} Give one as it is quoted here, with --fetch, or give its --lat and --lon."
+            f"{_spelt_nearly(name)}{_if_a_country(name)} {advice}"
         )
     return places[0]
 
 
-def _needs_country(place: Place) -> bool:
+def _is_small(place: Place) -> bool:
     return place.population < _SMALL and not place.is_placed
+
+
+def _is_another_country(name: str, place: Place) -> bool:
+    """Benin is a country, and also a name of a city in Nigeria."""
+    return gazetteer.country_named(name) not in (None, place.country)
 
 
 def _not_fetched(name: str, place: Place) -> NotFetchedError:
@@ -73,7 +106,11 @@ def _not_fetched(name: str, place: Place) -> NotFetchedError:
         f"{nearest}, {away[nearest]:,.0f} km away."
     )
     site, advice = name, "Add --fetch to download its climate from NASA POWER, and keep it under that name."
-    if _needs_country(place):
+    if _is_another_country(name, place):
+        offer += _if_a_country(name)
+        site = f"{place.name}, {place.country}"
+        advice = f'If it is this place, give: --site "{site}" --fetch'
+    elif _is_small(place):
         offer += f" It is a small place, of {place.population:,} people."
         site = f"{place.name}, {place.country}"
         advice = (
@@ -113,7 +150,7 @@ def climate_of_town(name: str, notes: list[str], *, fetch: bool, keep: bool = Tr
     for own, entry in SITES.own().items():  # kept under another spelling
         if entry.get("longitude") is not None and distance(entry, place.position) < _SAME_PLACE and not fetch:
             return SITES.find(own)[1] | {"site": own}
-    if not fetch or _needs_country(place):
+    if not fetch or _is_small(place) or _is_another_country(name, place):
         raise _not_fetched(name, place)
     where = f"{place.name}, {place.country}"
     logging.getLogger("xlcalc").warning("Fetching the climate of %s, at %s.", where, position_name(place.position))

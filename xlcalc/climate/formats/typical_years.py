@@ -34,7 +34,7 @@ def epw(content: str) -> Unpacked:
     _, *name, _, _, origin, _, latitude, longitude, zone, elevation = next(
         csv.reader([first])
     )  # a name may hold commas
-    records = (line.split(",") for line in lines if re.match(r"\d{1,4},", line))
+    records = csv.reader(line for line in lines if re.match(r"\d{1,4},", line))
     rows = [[cells[at] for at in (*range(len(_WHEN)), *_EPW)] for cells in records if len(cells) > max(_EPW)]
     # A typical February may be labelled with a year that had no leap day.
     rows = [row for row in rows if row[1:3] != ["2", "29"] or real(int(row[0]), 2, 29)]
@@ -44,7 +44,7 @@ def epw(content: str) -> Unpacked:
 
 
 def tmy2(content: str) -> Unpacked:
-    first, *lines = (line.strip('" ') for line in content.strip().split("\n"))
+    first, *lines = (line.strip('" \t') for line in content.strip().split("\n"))
     _, *name, _, zone, north, latitude, minutes, east, longitude, more, elevation = first.split()
     about = {"site": " ".join(name), "zone": zone, "elevation": elevation}
     about |= {"latitude": f"{latitude} {minutes} {north}", "longitude": f"{longitude} {more} {east}"}

@@ -13,7 +13,12 @@ from xlcalc.solar.geometry import day_length, extraterrestrial
 
 _DIM = 3.0  # MJ/m² above the air, under which a day may well read 0
 _CHANCE = 1e-4  # of a run of equal days, under which it is a stuck sensor
-_SHORTEST_STUCK = 5  # days
+SHORTEST_STUCK = 5  # days
+DEAD_HUMIDITY = 2.5  # %, which no desert's air stays under for a day
+_STEADY = 15.0  # MJ/m² above the air, over which clear days are much alike
+_STEP_DOWN = 0.65  # of the clear days' light
+_LASTING = 20  # days
+_BESIDE = 10  # days
 
 
 def run_lengths(joined: Flags) -> NDArray[np.int64]:
@@ -42,7 +47,7 @@ def stuck(values: FloatArray) -> Flags:
     if 0 < chance < 1:
         known = ~np.isnan(values)
         lengths = run_lengths(np.abs(np.diff(values[known], prepend=np.nan)) < 1e-9)
-        found[known] = lengths >= max(_SHORTEST_STUCK, 1 + math.log(_CHANCE) / math.log(chance))
+        found[known] = lengths >= max(SHORTEST_STUCK, 1 + math.log(_CHANCE) / math.log(chance))
     return found
 
 
@@ -55,9 +60,44 @@ def too_bright(records: Records, name: str, values: FloatArray, days: Days) -> F
     return values > 0.95 * extraterrestrial(records.latitude, day_of_year(days)) + 0.6
 
 
-def _first_run(days: Days) -> str:
-    run = np.split(days, np.flatnonzero(np.diff(days).astype(int) > 1) + 1)[0]
-    return f"{run[0]} to {run[-1]}"
+def _runs(days: Days) -> str:
+    """Return days as spans for `read_as`. A few days without a figure do not end a span."""
+    runs = np.split(days, np.flatnonzero(np.diff(days).astype(int) > SHORTEST_STUCK) + 1)
+    return ", ".join(f"{run[0]} to {run[-1]}" for run in runs)
+
+
+def _stepped_down(clearness: FloatArray) -> Flags:
+    """Find spells whose very best day is far below both the record's clear days and those just before or after."""
+    found, places = np.zeros(len(clearness), dtype=bool), np.flatnonzero(~np.isnan(clearness))
+    if len(places) < _LASTING + _BESIDE:
+        return found
+    known = clearness[places]
+    low = np.flatnonzero(_lasting(known < _STEP_DOWN * np.quantile(known, 0.95), _LASTING))
+    for spell in np.split(low, np.flatnonzero(np.diff(low) > 1) + 1) if low.size else ():
+        around = known[max(spell[0] - _BESIDE, 0) : spell[-1] + 1 + _BESIDE]
+        if np.quantile(known[spell], 0.9) < _STEP_DOWN * around.max():
+            found[places[spell]] = True
+    return found
+
+
+def _note_low_light(records: Records, clearness: FloatArray, above: FloatArray, days: Days) -> None:
+    """Name spells that may be a sensor's fault. They are kept: leaving out real dull weather would flatter a dryer."""
+    low = np.zeros(len(days), dtype=bool)
+    if not records.is_modelled and "irradiation" not in records.trusted:
+        low = _stepped_down(np.where(above > _STEADY, clearness, np.nan))
+    if low.any():
+        share = np.quantile(clearness[low], 0.9) / np.nanquantile(clearness[~low], 0.9)
+        records.doubts.append(
+            f"The light steps down, and even its clearest days have only {share:.0%} of the usual: "
+            f"{named_days(days[low])}. A sensor that is dirty, shaded or wrongly scaled does that. These days are "
+            f"kept, unless you leave them out. {advice(f'leave out={_runs(days[low])}')}"
+        )
+    dull = _lasting(clearness < min(0.2, 0.4 * np.nanmedian(clearness)), 8) & ~low
+    if dull.any():
+        records.doubts.append(
+            f"The light is very dull for long: {named_days(days[dull])}. These days are kept. If the sensor was "
+            f"covered, leave them out. {advice(f'leave out={_runs(days[dull])}')}"
+        )
 
 
 def _of_light(records: Records, values: FloatArray, days: Days) -> dict[str, Flags]:
@@ -71,12 +111,7 @@ def _of_light(records: Records, values: FloatArray, days: Days) -> dict[str, Fla
         dead |= black
     elif black.any():  # a satellite may give nothing under the thickest cloud
         records.doubts.append(f"It gives no light on {named_days(days[black])}, which is kept as very dull weather.")
-    dull = _lasting(clearness < min(0.2, 0.4 * np.nanmedian(clearness)), 8) & ~dead
-    if dull.any():  # leaving out real dull weather would flatter the dryer
-        records.doubts.append(
-            f"The light is very dull for long: {named_days(days[dull])}. These days are kept. If the sensor was "
-            f"covered, add: {advice(f'leave out={_first_run(days[dull])}')}"
-        )
+    _note_low_light(records, np.where(dead, np.nan, clearness), above, days)
     return {"is next to nothing": dead, "is stuck": stuck(np.where(dead | (above <= _DIM), np.nan, values))}
 
 
@@ -100,11 +135,13 @@ def bad_days(records: Records, name: str, values: FloatArray, days: Days) -> Fla
     elif name == "wind_speed":
         faults = {"is nothing for days": _lasting(values == 0, 3), "is stuck": stuck(values)}
     elif name == "temperature":
-        faults = {"is stuck": stuck(values), "is far from its month's": _stray(values, days)}
+        faults = {"is stuck": stuck(values)}
+        faults["is far from its month's"] = _stray(np.where(faults["is stuck"], np.nan, values), days)
     elif name == "daily_range":
         faults = {"is nothing": (values == 0) & (np.nanmedian(values) > 2)}
     else:  # fog may keep the air saturated for some days
         faults = {"is stuck": stuck(values) & ((values < 100) | _lasting(values >= 100, 10))}
+        faults["is next to nothing"] = values < DEAD_HUMIDITY
     if name not in ("irradiation", "daily_range") and repeats(values) == 1 and np.sum(~np.isnan(values)) > 100:
         records.doubts.append(f"The {WORD_FOR[name]} is the same on every day, so it can hardly have been measured.")
     if WORD_FOR[name] in records.trusted:

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlcalc.arrays import FloatArray
+from xlcalc.arrays import MONTHS, FloatArray
+from xlcalc.climate.read_as import WORD_FOR
+from xlcalc.climate.records.limits import MANY
 from xlcalc.climate.records.refusals import unlikely, wrong_unit
 from xlcalc.climate.records.sun import height_of_sun
 from xlcalc.climate.records.timeline import Days, Flags, Records, Timeline, day_of_year, month_index, named_days
-from xlcalc.climate.records.values import MANY
 
 HOURS = 24
 _CENTRES = np.arange(HOURS) + 0.5
@@ -17,6 +18,7 @@ _HIGH_SUN = 0.4
 _BRIGHT = 26  # MJ/m²/day, which is 300 W/m²
 _NO_LIGHT = 0.1  # MJ/m²/day, which is about 1 W/m²
 _LIT_NIGHT = 2.6  # MJ/m²/day, which is 30 W/m²
+_MUCH_LOST = 0.025  # of a month's light above the air
 _WHOLE_DAY = 18  # hours with figures
 
 
@@ -144,6 +146,22 @@ def _leaves_nights_blank(light: FloatArray, night: Flags, days: Days) -> Flags:
     return is_blank
 
 
+def _note_blanks(records: Records, name: str, sun: FloatArray, as_dark: Flags, days: Days) -> None:
+    """Say that blanks were taken as dark, and what that loses where the sun, of these heights, was up in them."""
+    months = month_index(days)
+    lost = np.bincount(months, np.sum(sun * as_dark, axis=1), 12) / np.bincount(months, sun.sum(axis=1), 12)
+    short = lost > _MUCH_LOST
+    if records.latitude is None or not short.any():
+        records.doubts.append("Its nights are blank, and were taken as dark.")
+        return
+    when = "every month" if short.all() else ", ".join(np.array(MONTHS)[short])
+    records.doubts.append(
+        f"It is blank not only at night but in hours when the sun is up, and these were taken as dark. So the "
+        f"{WORD_FOR[name]} is too low in {when}, by up to about {lost[short].max():.0%}. Records from sunrise to "
+        "sunset would mend that."
+    )
+
+
 def following_the_sun(records: Records, name: str, values: FloatArray, hours: Hours) -> FloatArray:
     """Return the light by the hour, with 0 for nights left blank, and without the days that do not follow the sun."""
     light, day, latitude = hours.means(values), day_of_year(hours.days)[:, None], records.latitude or 0.0
@@ -159,9 +177,11 @@ def following_the_sun(records: Records, name: str, values: FloatArray, hours: Ho
     is_blank = _leaves_nights_blank(light, night & recorded, hours.days)[:, None]
     if not is_blank.any():
         return light
-    records.doubts.append("Its nights are blank, and were taken as dark.")
     is_low = lowest < np.minimum(_LOW_SUN, 0.4 * height_of_sun(latitude, day, 12))
-    return np.where(is_low & recorded & is_blank, np.nan_to_num(light) * hours.cover(values), light)
+    as_dark = is_low & recorded & is_blank
+    sun = np.maximum(height_of_sun(latitude, day, 12 + np.minimum(from_noon + half - 0.5, 12)), 0) * recorded
+    _note_blanks(records, name, sun, as_dark & np.isnan(light), hours.days)
+    return np.where(as_dark, np.nan_to_num(light) * hours.cover(values), light)
 
 
 def daily_means(name: str, table: FloatArray, days: Days) -> FloatArray:

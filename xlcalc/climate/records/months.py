@@ -8,10 +8,11 @@ import numpy as np
 from xlcalc.arrays import MONTH_DAYS, MONTHS, FloatArray
 from xlcalc.climate.read_as import WORD_FOR
 from xlcalc.climate.records import seasons
-from xlcalc.climate.records.days import bad_days, repeats, too_bright
+from xlcalc.climate.records.days import DEAD_HUMIDITY, bad_days, repeats, too_bright
 from xlcalc.climate.records.hours import Hours, check_clock, daily_means, following_the_sun, noon_of
+from xlcalc.climate.records.limits import MANY
 from xlcalc.climate.records.timeline import Days, Flags, Records, Timeline, day_of_year, month_index, named_days
-from xlcalc.climate.records.values import MANY, once_each, possible
+from xlcalc.climate.records.values import once_each, possible
 
 _LEAST_COVER = 0.5  # of a month's days
 _LEAST_FOR_SPREAD = 20  # days of each month
@@ -86,15 +87,29 @@ def _spreads(records: Records, light: FloatArray, days: Days) -> list[float | No
     return [round(spread, 3) for spread in spreads]
 
 
-def _without_bad_days(records: Records, name: str, table: FloatArray, days: Days) -> FloatArray:
+def _bad_figures(records: Records, name: str, table: FloatArray, days: Days) -> Flags:
+    """Return which of a quantity's days and hours to leave out."""
     values = daily_means(name, table, days)
+    if name in ("temperature", "humidity"):  # the hours of a broken day count in the month, so they are judged too
+        values = np.where(np.isnan(values), np.nanmean(table, axis=1), values)
     if name == "irradiation":
         seasons.check_not_too_dark(records, values, day_of_year(days))
     if name in ("irradiation", "sunshine_hours"):
         bright = too_bright(records, name, values, days)
         if bright.sum() > MANY * np.sum(~np.isnan(values)):
             seasons.refuse_as_too_bright(records, name, _monthly(table, days)[0], f"on {bright.sum():,} days")
-    return np.where(bad_days(records, name, values, days)[:, None], np.nan, table)
+    bad = bad_days(records, name, values, days)
+    if name == "humidity":  # a probe dies, and is mended, in the course of a day
+        beside = np.isin(days, [days[bad] - 1, days[bad] + 1])
+        return bad[:, None] | (beside[:, None] & (table < DEAD_HUMIDITY))
+    return bad[:, None]
+
+
+def _shares_the_thermometer(records: Records, name: str) -> bool:
+    series, air = records.series.get(name), records.series.get("temperature")
+    if name == "daily_range":
+        return series is None or (air is not None and series.columns == air.columns)
+    return series is not None and series.needs_temperature
 
 
 def _note_cover(records: Records, name: str, table: FloatArray, counts: list[int], enough: Flags) -> None:
@@ -118,11 +133,15 @@ def _verified(records: Records) -> Months:
         seasons.check_one_unit(records, "temperature", records.series["temperature"].values, line.days)
     days, tables = _tables(records)
     months = Months({}, {}, records.doubts)
+    bad: dict[str, Flags] = {}
     for name, table in tables.items():
         if line.step == "month" and name == "irradiation":
             seasons.check_not_too_dark(records, table[:, 0], day_of_year(days) + 15)
         elif line.step != "month":
-            table = _without_bad_days(records, name, table, days)
+            if _shares_the_thermometer(records, name):
+                table = np.where(bad["temperature"], np.nan, table)
+            bad[name] = _bad_figures(records, name, table, days)
+            table = np.where(bad[name], np.nan, table)
         values = daily_means(name, table, days)
         means, counts = _monthly(table, days)
         enough = np.array(counts) >= (1 if line.step == "month" else np.floor(_LEAST_COVER * MONTH_DAYS))

@@ -1,11 +1,13 @@
 """The ways in which a check objects: a doubt, or a refusal with the words that would answer it."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 
 import numpy as np
 
 from xlcalc.arrays import FloatArray
 from xlcalc.climate.read_as import WORD_FOR
+from xlcalc.climate.records.limits import MANY, limits
 from xlcalc.climate.records.timeline import Records
 from xlcalc.climate.unclear import UnclearFileError, unclear
 from xlcalc.solar.geometry import extraterrestrial
@@ -44,23 +46,39 @@ def _mean(values: FloatArray, records: Records, name: str) -> float:
     return float(finite.mean()) if finite.size else np.nan
 
 
-def units_that_fit(records: Records, name: str) -> list[str]:
-    """Return the other units in which a quantity's figures would be usual."""
+def in_other_units(records: Records, name: str) -> dict[str, FloatArray]:
+    """Return a quantity's figures in each other unit that they may have been written in."""
     series = records.series[name]
     if series.in_unit is None or (name != "irradiation" and name not in _OTHERS):
-        return []
-    (low, high), fitting = _usual_means(records, name), []
-    for unit in _LIGHT[records.timeline.step] if name == "irradiation" else _OTHERS[name][0]:
-        if (
-            name == "irradiation"
-            and series.is_stated
-            and not unit.startswith((*_MISTAKEN, series.unit.split()[0].strip(",")))
-        ):
-            continue
+        return {}
+    units: Sequence[str] = _LIGHT[records.timeline.step] if name == "irradiation" else _OTHERS[name][0]
+    if name == "irradiation" and series.is_stated:
+        units = [unit for unit in units if unit.startswith((*_MISTAKEN, series.unit.split()[0].strip(",")))]
+    others = {}
+    for unit in units:
         with suppress(UnclearFileError):  # a share of the daylight, with no latitude
             values = series.in_unit(unit)
-            if low <= _mean(values, records, name) <= high and not np.allclose(values, series.values, equal_nan=True):
-                fitting.append(unit)
+            if not np.allclose(values, series.values, equal_nan=True):
+                others[unit] = values
+    return others
+
+
+def _is_mostly_possible(values: FloatArray, records: Records, name: str) -> bool:
+    low, high = limits(name, records.timeline.step)
+    return bool(np.sum((values < low) | (values > high)) <= MANY * np.sum(~np.isnan(values)))
+
+
+def units_that_fit(records: Records, name: str) -> list[str]:
+    """Return the other units in which a quantity's figures would be usual.
+
+    None is offered once the user has given a unit for some dates, as it would undo that.
+    """
+    if records.series[name].has_two_units or not (others := in_other_units(records, name)):
+        return []
+    low, high = _usual_means(records, name)
+    fitting = [unit for unit, values in others.items() if low <= _mean(values, records, name) <= high]
+    if records.series[name].is_stated:  # to overrule that, a unit must not be refused in its turn
+        return [unit for unit in fitting if _is_mostly_possible(others[unit], records, name)]
     return fitting
 
 

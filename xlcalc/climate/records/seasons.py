@@ -8,9 +8,10 @@ from xlcalc.arrays import MONTHS, FloatArray
 from xlcalc.climate.inputs import CLEAREST_MONTH, DULLEST_YEAR, TWILIGHT
 from xlcalc.climate.read_as import WORD_FOR
 from xlcalc.climate.records.days import stuck
+from xlcalc.climate.records.joins import unit_for_some_dates
+from xlcalc.climate.records.limits import HOTTEST_MONTH
 from xlcalc.climate.records.refusals import units_that_fit, unlikely, wrong_unit
 from xlcalc.climate.records.timeline import NO_YEAR, Days, Flags, Records, day_name, month_index
-from xlcalc.climate.records.values import HOTTEST_MONTH
 from xlcalc.climate.unclear import unclear
 from xlcalc.solar.geometry import MEAN_DAYS, day_length, extraterrestrial
 
@@ -91,11 +92,20 @@ def check_one_unit(records: Records, name: str, values: FloatArray, days: Days) 
     fault += ", or a figure is mistyped." if records.timeline.step == "month" else "."
     if str(months[0]).startswith(str(NO_YEAR)) or not steps:
         unlikely(records, name, fault, f"trust={word}")
-    elif name == "temperature" and _are_two_scales(*sorted(levels[pair])):
-        unlikely(records, name, fault, f"temperature unit=°F in {', '.join(map(span, high))}")
+        return
+    unit = None
+    if name != "temperature":
+        starts = [(months[each[0]], float(np.median(levels[each]))) for each in stretches]
+        unit = unit_for_some_dates(records, name, values, days, starts)
+    elif _are_two_scales(*sorted(levels[pair])):
+        unit = f"°F in {', '.join(map(span, high))}"
+    longest = max(stretches, key=len)
+    if unit and not records.series[name].has_two_units:
+        unlikely(records, name, f"{fault} To do without that column, say {word}=none.", f"{word} unit={unit}")
+    elif len(set(month_index(months[longest]))) == len(MONTHS):
+        unlikely(records, name, f"{fault} Keep the dates that are right.", f"period={span(longest)}")
     else:
-        advice = f"Give a unit for some dates, as in {word} unit=UNIT in {span(stretches[1])}, or keep those in one."
-        unlikely(records, name, f"{fault} {advice}", f"period={span(max(stretches, key=len))}")
+        unlikely(records, name, f"{fault} No usual unit mends it, so do without that column.", f"{word}=none")
 
 
 def check_not_too_dark(records: Records, values: FloatArray, day: FloatArray) -> None:
@@ -107,7 +117,7 @@ def check_not_too_dark(records: Records, values: FloatArray, day: FloatArray) ->
     is_a_year = len(np.unique(day[lit] // 31)) >= 10
     if clearness < (DULLEST_YEAR if is_a_year else 0.12):
         fault = f"has a clearness index of {clearness:.2f}, darker than anywhere on Earth."
-        raise wrong_unit(records, "irradiation", fault, "irradiation=HEADING")
+        raise wrong_unit(records, "irradiation", fault)
 
 
 def _too_bright(name: str, latitude: float, means: FloatArray) -> Flags:

@@ -103,6 +103,8 @@ class Series:
     is_stated: bool  # the unit was, by the file or the user
     #: The same figures read in another unit, so that a refusal can offer one that fits.
     in_unit: Callable[[str], FloatArray] | None = None
+    has_two_units: bool = False  # the user gave another for some dates
+    needs_temperature: bool = False  # it is worked out with that
 
     @property
     def as_read(self) -> str:
@@ -120,6 +122,7 @@ class Records:
     trusted: frozenset[str] = frozenset()
     doubts: list[str] = field(default_factory=list)
     is_modelled: bool = False  # its light is from satellites or a model, not from a sensor
+    may_hold_times: bool = False  # it has no column of times, but has one that is not understood
 
 
 def _lengths(moments: Any) -> FloatArray:

@@ -5,35 +5,17 @@ from numpy.typing import NDArray
 
 from xlcalc.arrays import FloatArray
 from xlcalc.climate.read_as import WORD_FOR
+from xlcalc.climate.records.limits import MANY, limits
 from xlcalc.climate.records.refusals import wrong_unit
-from xlcalc.climate.records.timeline import Records, day_name, named_days
+from xlcalc.climate.records.timeline import Days, Records, Timeline, day_name, named_days
 from xlcalc.climate.unclear import unclear
 from xlcalc.errors import InputError
-
-#: The share of a quantity's records, or days, that may be left out as impossible before the file is refused.
-MANY = 0.05
-HOTTEST_MONTH = 43  # °C
-_LIMITS = {
-    "irradiation": (0, 50),
-    "sunshine_hours": (0, 24.5),
-    "temperature": (-90, 48),
-    "daily_range": (0, 45),
-    "humidity": (1.01, 105),
-    "wind_speed": (0, 50),
-    "daily_spread": (0, 2),
-}
-# A sensor reads a little below zero at night: these are -50 and 1,600 W/m².
-_OF_A_STEP: dict[str, dict[str, tuple[float, float]]] = {
-    "hour": {"irradiation": (-4.32, 138.24), "temperature": (-95, 58), "wind_speed": (0, 90)},
-    "day": {},
-    "month": {"temperature": (-80, HOTTEST_MONTH)},
-}
 
 
 def possible(records: Records, name: str) -> FloatArray:
     """Return a quantity's figures with NaN for those that are impossible. These are named, and many are refused."""
     series, line = records.series[name], records.timeline
-    low, high = (_LIMITS | _OF_A_STEP[line.step])[name]
+    low, high = limits(name, line.step)
     bad = (series.values < low) | (series.values > high)
     count, present = int(bad.sum()), int(np.sum(~np.isnan(series.values)))
     if count and line.step == "month":
@@ -41,7 +23,7 @@ def possible(records: Records, name: str) -> FloatArray:
         raise wrong_unit(records, name, f"is impossible in {months}.")
     if count > MANY * present:
         first, last = line.days[bad].min(), line.days[bad].max()
-        is_brief = np.mean((line.days >= first) & (line.days <= last)) < 0.5
+        is_brief = _is_brief(line, line.days[bad])
         fault = f"has {count:,} impossible figures among {present:,}, from {day_name(first)} to {day_name(last)}."
         raise wrong_unit(records, name, fault, f"leave out={first} to {last}" if is_brief else "")
     if count:
@@ -50,6 +32,23 @@ def possible(records: Records, name: str) -> FloatArray:
         )
     values = np.where(bad, np.nan, series.values)
     return values if name == "temperature" else np.clip(values, 0, 100 if name == "humidity" else None)
+
+
+def _is_brief(line: Timeline, days: Days) -> bool:
+    return bool(np.mean((line.days >= days.min()) & (line.days <= days.max())) < 0.5)
+
+
+def _several_for_one_time(records: Records, days: Days) -> InputError:
+    cause = f"it has several different records for one time, from {day_name(days[0])} to {day_name(days[-1])}."
+    if _is_brief(records.timeline, days):
+        cause += " Delete the wrong ones, or do without those dates."
+        return unclear(records.label, cause, f"leave out={days[0]} to {days[-1]}")
+    cause += " If it holds several places, give it a column headed Station that names each row's, or keep only one."
+    if records.timeline.step == "hour":
+        return InputError(f"{records.label}: {cause} If its times lack AM and PM, write them from 0:00 to 23:59.")
+    if records.may_hold_times:
+        return unclear(records.label, f"{cause} If a column holds the time of day, say which.", "time=HEADING")
+    return InputError(f"{records.label}: {cause} If they are for several times of day, give it a column headed Time.")
 
 
 def once_each(records: Records) -> NDArray[np.int64]:
@@ -67,11 +66,7 @@ def once_each(records: Records) -> NDArray[np.int64]:
             "months, or give it a column of years or of places."
         )
     if differing.size > max(0.02 * len(starts), 2):
-        cause = (
-            f"it has several different records for one time, from {day_name(days[0])} on. It may hold several places, "
-            "times without AM and PM, or a column of years or times that is not understood."
-        )
-        raise unclear(records.label, cause, "time=HEADING")
+        raise _several_for_one_time(records, days)
     if differing.size:
         records.doubts.append(f"Times that come twice with different figures were left out: {named_days(days)}.")
     return np.delete(order[starts], differing)

@@ -9,8 +9,9 @@ import numpy as np
 
 from xlcalc.arrays import FloatArray
 from xlcalc.climate.inputs import WIND_AT_2_M
-from xlcalc.climate.read_as import COLUMNS, Said
-from xlcalc.climate.records.timeline import IMPOSSIBLE, Series, Timeline, within
+from xlcalc.climate.read_as import COLUMNS, Said, quantities_named, trusted
+from xlcalc.climate.records.timeline import IMPOSSIBLE, Flags, Series, Timeline, within
+from xlcalc.climate.tables.fills import Figures
 from xlcalc.climate.tables.headings import Heading
 from xlcalc.climate.tables.layout import Layout
 from xlcalc.climate.tables.meanings import SPOKEN
@@ -33,7 +34,12 @@ _FILLS = (-999, -9999, -99, -99.9, -999.9, -99999, 9999, 9999.9, 99999, -6999, -
 _OWN_FILLS = {"irradiation": (-9,), "humidity": (999, 999.9), "wind_speed": (99, 99.9, 999, 999.9)}
 _UNSTATED = {"daily_spread": "", "vapour_pressure": "kPa"} | {name: unit for name, (_, unit) in SPOKEN.items()}
 _BOTH_SCALES = re.compile(r"(.*\d)\s*\(.*\)")  # an encyclopaedia's "33.0 (91.4)"
+_NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _AGREEMENT = 0.03
+
+
+def _spoken(heading: Heading) -> str:
+    return SPOKEN[heading.quantity][0] if heading.quantity in SPOKEN else "humidity"
 
 
 def _number(cell: Any, decimal: Decimal, missing: set[str]) -> float:
@@ -64,16 +70,30 @@ class Columns:
     latitude: float | None
     #: Why each column that might have served does not.
     passed_over: dict[int, str] = field(default_factory=dict)
+    #: The numbers of each column that has been read.
+    read: dict[int, Figures] = field(default_factory=dict)
+    #: The records of each that hold a fill which is not among the known ones.
+    hidden_fills: dict[int, Flags] = field(default_factory=dict)
 
     def word_for(self, heading: Heading) -> str:
         return next((word for word, role in COLUMNS.items() if role == (heading.quantity, heading.statistic)), "")
 
-    def _figures(self, place: int) -> FloatArray:
+    def _marks(self, heading: Heading) -> list[str]:
+        """Return what the user says stands for no figure in a column, as in "***, 0 in temperature and humidity"."""
+        marks = []
+        for phrase in filter(None, map(str.strip, self.said.get("missing", "").split(","))):
+            mark, _, words = phrase.partition(" in ")
+            if not words or not _NUMBER.fullmatch(mark):
+                marks.append(phrase)
+            elif _spoken(heading) in quantities_named(words, "missing"):
+                marks.append(mark)
+        return marks
+
+    def _written(self, place: int) -> FloatArray:
         """Return a column's numbers: NaN for those that are missing, and IMPOSSIBLE for words among many records."""
         heading, cells = self.headings[place], self.layout.cells(place)
-        marks = [mark.strip() for mark in self.said.get("missing", "").split(",") if mark.strip()]
-        numeric = [mark for mark in marks if re.fullmatch(r"-?\d+(\.\d+)?", mark)]
-        missing, read = {*MISSING, *(match_key(mark) for mark in marks if mark not in numeric)}, {}
+        words = [mark for mark in self._marks(heading) if not _NUMBER.fullmatch(mark)]
+        missing, read = {*MISSING, *map(match_key, words)}, {}
         faults: list[tuple[Any, str]] = []
         for cell in dict.fromkeys(cells):
             try:
@@ -89,12 +109,17 @@ class Columns:
                 cause = f"in '{cell}', the mark could be for decimals or for thousands. Say which mark is for decimals."
                 raise unclear(where, cause, "decimal=comma" if "," in cell else "decimal=point")
             raise unclear(where, f"{fault} Mend it, or say that it stands for no figure.", f"missing={cell}")
+        return values
+
+    def _without_fills(self, place: int, values: FloatArray) -> FloatArray:
+        heading = self.headings[place]
+        numeric = filter(_NUMBER.fullmatch, self._marks(heading))
         fills = [*_FILLS, *map(float, numeric), *_OWN_FILLS.get(heading.quantity or "", (999, 999.9))]
         if heading.quantity in ("temperature", "dew_point") and (heading.unit is None or heading.unit.name == "°C"):
             fills.append(99.9)
         if self.timeline.step == "month":
             fills.append(999)
-        return np.where(np.isin(values, fills), np.nan, values)
+        return np.where(np.isin(values, fills) | self.hidden_fills.get(place, False), np.nan, values)
 
     def _usual_unit(self, heading: Heading) -> Unit:
         quantity = heading.quantity or ""
@@ -140,7 +165,9 @@ class Columns:
         return values, unit.name
 
     def _series(self, place: int) -> Series:
-        heading, raw = self.headings[place], self._figures(place)
+        heading = self.headings[place]
+        written = self.read[place].written if place in self.read else self._written(place)
+        raw = self._without_fills(place, written)
         stated = heading.unit if heading.unit and heading.unit.name else None
         values, unit = self._converted(heading, stated or self._usual_unit(heading), raw)
         if heading.exception:
@@ -153,7 +180,11 @@ class Columns:
             return self._converted(heading, unit_named(heading.quantity or "", text) or Unit(""), raw)[0]
 
         text = heading.text or self.layout.name_of(place)
-        return Series(values, f"'{text}'", unit, (place,), stated is not None, in_unit)
+        word, is_mean = _spoken(heading), heading.statistic == "mean"
+        quantity = "daily_range" if heading.statistic == "range" else heading.quantity or ""
+        fills = np.unique(written[np.isnan(raw) & ~np.isnan(written)]).tolist()
+        self.read[place] = Figures(text, quantity, word, is_mean, written, values, fills, word in trusted(self.said))
+        return Series(values, f"'{text}'", unit, (place,), stated is not None, in_unit, bool(heading.exception))
 
     def _offers(self, quantity: str, statistic: str) -> list[int]:
         offers = []

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 from xlcalc.climate.places.sites import built_in_sites
 from xlcalc.climate.tables.units import Unit, first, is_of_light, unit_among
@@ -38,6 +39,7 @@ class Heading:
     is_instant: bool = False
     is_daily: bool = False
     is_named: bool = False  # by the user
+    is_declined: bool = False  # the user said to do without it
     #: Another unit, and the spans of dates in which the user says that it holds.
     exception: tuple[Unit, str] | None = None
 
@@ -68,7 +70,8 @@ def words_and_height(heading: str) -> tuple[list[str], float | None]:
 def _as_written(word: str | None, heading: str) -> str | None:
     """Return a heading's own word for one in English, so that it can be quoted."""
     written = re.findall(r"[^\W\d_]+", heading.lower())
-    return next((each for each in written if english_words(respelt(each)) == [word]), word)
+    phrases = [*written, *map(" ".join, pairwise(written))]  # a pivot table's "max of" is one word
+    return next((each for each in phrases if english_words(respelt(each)) == [word]), word)
 
 
 @lru_cache(maxsize=4096)

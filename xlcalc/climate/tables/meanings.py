@@ -101,7 +101,7 @@ def _as_named(headings: list[Heading], layout: Layout, said: Said) -> list[Headi
     for word, role in COLUMNS.items():
         if is_none(said.get(word)):
             headings = [
-                replace(each, quantity=None)
+                replace(each, quantity=None, is_declined=True)
                 if (each.quantity, each.statistic) == role or each.quantity in _LEFT_OUT_WITH.get(word, ())
                 else each
                 for each in headings

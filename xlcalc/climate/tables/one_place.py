@@ -12,6 +12,7 @@ from xlcalc.climate.tables.declared import Format
 from xlcalc.climate.tables.headings import meaning_of
 from xlcalc.climate.tables.layout import Layout
 from xlcalc.climate.tables.preamble import field_of, figure_of, place_of, statements, with_heading
+from xlcalc.climate.tables.stacked import one_part
 from xlcalc.climate.tables.timing import Dated
 from xlcalc.climate.tables.vocabulary import cell_text, is_figure
 from xlcalc.climate.unclear import listed, unclear
@@ -119,7 +120,9 @@ def _chosen(places: dict[str, Values], said: Said, near: Values, label: str) -> 
 
 def one_place(table: Dated, form: Format, said: Said, near: Values) -> tuple[Dated, Values]:
     """Return the rows of one place, and what is said of it. Of several, it is the one named or that nearest `near`."""
-    layout, columns = table.layout, _telling_columns(table, form)
+    if not (columns := _telling_columns(table, form)):
+        table = one_part(table, said)
+    layout = table.layout
     names = _names(layout, columns) if columns else []
     firsts = {name: at for at, name in reversed(list(enumerate(names)))}
     if len(firsts) < 2 or len(firsts) > _MOST_PLACES:

@@ -32,6 +32,7 @@ def _combined(first: Series, second: Series, rule: Callable[[FloatArray, FloatAr
         first.columns + second.columns,
         first.is_stated and second.is_stated,
         in_unit,
+        first.has_two_units,
     )
 
 
@@ -101,7 +102,9 @@ def _humidity(columns: Columns, temperature: Series | None) -> Series | None:
         if temperature and (vapour := columns.get(quantity)):
             values = _combined(vapour, temperature, rule).values
             unit = f"{quantity.replace('_', ' ')} in {vapour.unit}"
-            offers.append(replace(vapour, values=values, unit=unit, is_stated=True, in_unit=None))
+            offers.append(
+                replace(vapour, values=values, unit=unit, is_stated=True, in_unit=None, needs_temperature=True)
+            )
     return _fullest(offers, columns)
 
 

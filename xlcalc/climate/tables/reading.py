@@ -7,6 +7,7 @@ from xlcalc.climate.records.timeline import Records, Series, timeline_of, wanted
 from xlcalc.climate.tables import stamps
 from xlcalc.climate.tables.columns import Columns
 from xlcalc.climate.tables.declared import Format
+from xlcalc.climate.tables.fills import hidden_fills
 from xlcalc.climate.tables.layout import Layout, column_letter
 from xlcalc.climate.tables.meanings import headings_of
 from xlcalc.climate.tables.one_place import one_place, place_columns
@@ -79,6 +80,8 @@ def _account(columns: Columns, series: dict[str, Series], table: Dated, form: Fo
         column = Column(column_letter(place), heading.text, name, uses.get(place, ""))
         if column.use:
             pass
+        elif heading.is_declined:
+            column = replace(column, why_not="as you said none")
         elif not heading.quantity:
             has_figures = any(map(is_figure, layout.cells(place)[:200]))
             column = replace(column, is_unknown=has_figures and not form.only)
@@ -113,12 +116,20 @@ def records_of(layout: Layout, form: Format, said: Said, near: Values) -> Recogn
     columns = Columns(table.layout, headings, timeline, said, position["latitude"])
     series = quantities_in(columns, position | {"zone": zone})
     doubts = [*layout.doubts, *table.doubts]
+    used = {place: columns.read[place] for each in series.values() for place in each.columns}
+    columns.hidden_fills = hidden_fills(used, timeline, label, doubts)
+    if columns.hidden_fills:
+        series = quantities_in(columns, position | {"zone": zone})
     if form.doubt and "wind_speed" in series:
         doubts.append(form.doubt)
     source = {"climate_source": "A typed table" if table.is_monthly else "A dated series", "climate_basis": form.basis}
     about = source | about | ({"climate_source": form.source} if form.source else {})
     is_modelled = about["climate_basis"] == "estimated"
     latitude, longitude = position.values()
-    records = Records(label, timeline, series, latitude, longitude, zone, trusted(said), doubts, is_modelled)
+    account = _account(columns, series, table, form)
+    may_hold_times = not table.parts.keys() & {"time", "hour"} and any(each.is_unknown for each in account)
+    records = Records(
+        label, timeline, series, latitude, longitude, zone, trusted(said), doubts, is_modelled, may_hold_times
+    )
     kind = form.name if form.signature else "a table of months" if table.is_monthly else "a dated series"
-    return Recognised(kind, records, about, _account(columns, series, table, form))
+    return Recognised(kind, records, about, account)

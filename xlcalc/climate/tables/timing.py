@@ -13,6 +13,7 @@ from xlcalc.climate.tables import stamps
 from xlcalc.climate.tables.declared import Format
 from xlcalc.climate.tables.layout import Layout
 from xlcalc.climate.tables.stamps import Date
+from xlcalc.climate.tables.swapped import unswapped
 from xlcalc.climate.tables.vocabulary import is_figure, is_summary, month_named, month_of, part_of, year_of
 from xlcalc.climate.unclear import listed, unclear
 from xlcalc.errors import InputError
@@ -146,22 +147,7 @@ def _from_parts(layout: Layout, parts: dict[str, int]) -> list[Date | None]:
     return [stamps.real(year, month or 0, day) for year, month, day in zip(years, months, days, strict=True)]
 
 
-def _unswapped(cells: list[Any], dates: list[Date | None], doubts: list[str]) -> list[Date | None]:
-    """A spreadsheet that expects the other order leaves days after the 12th as text, and turns the rest round."""
-    converted = [hasattr(cell, "month") for cell in cells]
-    if not any(converted) or any(cell.day > 12 for cell in cells if hasattr(cell, "month")):
-        return dates
-    swapped = [
-        (date[0], date[2], date[1]) if date and was else date for date, was in zip(dates, converted, strict=True)
-    ]
-    kept = [date for date in swapped if date]
-    if all(converted) or swapped == dates or kept not in (sorted(kept), sorted(kept, reverse=True)):
-        return dates
-    doubts.append("A spreadsheet had swapped the day and the month of the dates up to the 12th. They were put back.")
-    return swapped
-
-
-def _from_stamps(layout: Layout, place: int, said: Said, doubts: list[str]) -> tuple[list[Date | None], FloatArray]:
+def _from_stamps(layout: Layout, place: int, said: Said) -> tuple[list[Date | None], FloatArray]:
     cells, where = layout.cells(place), f"{layout.table.label}, under '{layout.name_of(place)}'"
     pattern = stamps.pattern_said(said.get("dates", ""))
     if "dates" in said and not pattern:
@@ -176,7 +162,7 @@ def _from_stamps(layout: Layout, place: int, said: Said, doubts: list[str]) -> t
     pattern = pattern or stamps.pattern_of_numbers(cells, where)
     texts, clock = zip(*(stamps.split_stamp(cell, pattern) for cell in cells), strict=True)  # type: ignore[assignment]
     by_text = stamps.dates_of(texts, pattern, where)
-    return _unswapped(cells, [by_text[text] for text in texts], doubts), np.array([hour or 0.0 for hour in clock])
+    return [by_text[text] for text in texts], np.array([hour or 0.0 for hour in clock])
 
 
 def _clock(layout: Layout, parts: dict[str, int]) -> FloatArray | None:
@@ -225,11 +211,13 @@ def dated(layout: Layout, form: Format, said: Said) -> Dated:
     doubts: list[str] = []
     if (dates := _rows_in_order(layout, said)) is None:
         if "date" in parts:
-            dates, hours = _from_stamps(layout, parts["date"], said, doubts)
+            dates, hours = _from_stamps(layout, parts["date"], said)
         elif parts.keys() & {"month", "day of year"}:
             dates = _from_parts(layout, parts)
         else:
             dates = _undated(layout, parts, doubts)
+        if parts.keys() & {"date", "day"}:
+            dates = unswapped(layout.cells(parts.get("date", 0)), dates, said, layout.table.label, doubts)
         clock = _clock(layout, parts)
         hours = hours if clock is None or np.isnan(clock).all() else np.where(clock <= 24, clock, np.nan)
     distinct = {date for date in dates if date}
