@@ -191,3 +191,14 @@ def test_an_unread_column_beside_a_lacking_quantity_is_a_doubt(cli, tmp_path):
     text = shown(cli, tmp_path, plain(days()).replace("Wind", "Upepo"))
     assert "passed every check" not in text
     assert '"wind=Upepo (m/s)"' in text
+
+
+def test_wide_rows_that_start_with_a_number_do_not_stall_the_search_for_a_format():
+    daily = days(end="2019-01-31")
+    columns = {"No": range(31), "Date": daily.index, "Temperature": daily["temperature"]}
+    found = months(table(columns | {f"x{number}": range(31) for number in range(90)}))
+    assert found.means["temperature"][0] == pytest.approx(KNOWN["temperature"][0], abs=1e-3)
+
+
+def test_a_missing_latitude_is_no_second_place():
+    assert_known(months(plain(days(), above="", Latitude=["NaN"] + ["12.5"] * 364)))

@@ -65,11 +65,15 @@ def _require_one_latitude(stated: list[tuple[str, str, str]], said: Said) -> Non
             raise unclear(where, cause, "period=YYYY-MM-DD to YYYY-MM-DD; latitude=DEGREES")
 
 
+def _is_given(cell: Any) -> bool:
+    return not is_blank(cell) and match_key(cell) not in ("na", "nan", "null")
+
+
 def _telling_columns(table: Dated, form: Format) -> list[int]:
     """Return the columns that tell the places apart. An unknown one does if each date has one row for each value."""
     layout = table.layout
     known = [place for place, name in place_columns(layout, form).items() if name in ("site", "latitude", "longitude")]
-    if any(len({match_key(cell) for cell in set(layout.cells(place)) if not is_blank(cell)}) > 1 for place in known):
+    if any(len({match_key(cell) for cell in set(layout.cells(place)) if _is_given(cell)}) > 1 for place in known):
         return known
     moments = list(zip(table.days.tolist(), table.hours.tolist(), strict=True))
     if len(set(moments)) > 0.8 * len(moments):
@@ -126,7 +130,7 @@ def one_place(table: Dated, form: Format, said: Said, near: Values) -> tuple[Dat
     names = _names(layout, columns) if columns else []
     firsts = {name: at for at, name in reversed(list(enumerate(names)))}
     if len(firsts) < 2 or len(firsts) > _MOST_PLACES:
-        filled = [next((cell for cell in layout.cells(place) if not is_blank(cell)), None) for place in
+        filled = [next((cell for cell in layout.cells(place) if _is_given(cell)), None) for place in
                   range(max(place_columns(layout, form), default=-1) + 1)]  # fmt: skip
         return table, _about(layout, form, said, filled, set())
     plain = {name: value for name, value in said.items() if name not in ("latitude", "longitude")}
