@@ -12,6 +12,8 @@ from xlcalc.templating.input_sheets import input_cells, input_table, input_table
 from xlcalc.templating.page import Page
 from xlcalc.workbook.book import Area
 
+_PRINTED_ROWS = 60  # of the years that differ, most of which are empty
+
 
 def _programme_tables(page: Page) -> None:
     (cost,) = OWN_COSTS.inputs
@@ -30,7 +32,7 @@ def _programme_tables(page: Page) -> None:
 
 def _options_sheet(builder: Builder) -> None:
     page = builder.page("Options", (46, 13, *[15] * OPTIONS.capacity), landscape=True)
-    about = "One column for each. Costs are positive, and prices are constant. A year that differs goes beneath."
+    about = "One column for each. Costs are positive, and prices are constant. A year that differs goes on By year."
     page.top("Options", about, "run_banner")
     input_table_across(page, OPTIONS)
     for spec in OPTIONS.inputs[1:]:
@@ -43,12 +45,22 @@ def _options_sheet(builder: Builder) -> None:
     page.sheet.add_data_validation(names)
     for cell in (cell for spec in RECORD if spec.kind == "text" for cell in builder[spec.name].cells):
         page.sheet.cell(cell.row, cell.column).alignment = Alignment("left", "top", wrap_text=True)
-    page.heading("Years that differ: a figure here takes the place of that year's above. Leave the rest empty")
+    page.row = builder[RECORD[0].name].top  # Origins shows the rest in full
+    page.print_to_here()
+
+
+def _by_year_sheet(builder: Builder) -> None:
+    """It has a sheet to itself, since deleting an option's column on Options would take one of its columns too."""
+    page = builder.page("By year", (24, 8, *[14] * 7))
+    about = "A figure here takes the place of that year's on Options. Leave the rest empty. Lines shows every year."
+    page.top("Years that differ", about, "run_banner")
+    page.freeze(page.row + 2, 3)
     input_table(page, BY_YEAR, {"yearly_option": "option_name"})
-    page.row = builder[RECORD[0].name].top  # Origins and Lines print the rest
+    page.row = builder["yearly_option"].top + _PRINTED_ROWS
     page.print_to_here()
 
 
 def draw_entry(builder: Builder) -> None:
     _programme_tables(inputs_sheet(builder))
     _options_sheet(builder)
+    _by_year_sheet(builder)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from openpyxl.styles import Alignment
+
 from xlcalc.appraisal.core.method import PERCENT
 from xlcalc.appraisal.methods.comparison.inputs import LINE_INPUTS, OPTIONS
 from xlcalc.appraisal.methods.comparison.programme import TESTS
@@ -15,6 +17,7 @@ from xlcalc.templating.layouts.comparison.entry import draw_entry
 from xlcalc.templating.layouts.comparison.summary import draw_summary
 from xlcalc.templating.page import Page
 from xlcalc.templating.report_sheets import about_sheet
+from xlcalc.templating.tables import Column, Table
 from xlcalc.workbook.book import Area, column_letters
 
 TABLES = (lines.LINES, results.RESULTS, results.ECONOMIC_RESULTS, results.SHARES)
@@ -22,6 +25,7 @@ _RECORDED = {
     "option_warnings": "Warnings", "option_proviso": "Proviso", "option_examples": "Example figures",
     "option_notes": "Notes",
 }  # fmt: skip
+_ORIGINS_ROWS, _ORIGINS_SHOWN = 60, 5500  # and the characters that are sure to fit in them
 _PRINTED_ROWS = 93  # of Lines, most of whose rows are empty
 
 
@@ -96,7 +100,7 @@ def _comparison_sheet(builder: Builder) -> None:
 def _flow_sheets(builder: Builder) -> None:
     page = builder.page("Lines", (30, 7, *[14] * 16))
     more = f'IF(option_count*(years+1)>{_PRINTED_ROWS}," Only the first {_PRINTED_ROWS} rows are set to print.","")'
-    page.top("Each option's lines", f'="From Options."&{more}', "run_banner")
+    page.top("Each option's lines", f'="From Options and By year."&{more}', "run_banner")
     page.table(lines.LINES, freeze=True)
     last = builder["line_net"]
     page.sheet.print_area = f"A1:{column_letters(last.left)}{last.top + _PRINTED_ROWS - 1}"
@@ -109,19 +113,31 @@ def _flow_sheets(builder: Builder) -> None:
         page.highlight(header, f'B{header.top}=""', style.UNUSED)
 
 
+def _origin_in_words() -> str:
+    """Return a column's formula that adds an option's record to those before it."""
+    origin = 'IF(INDEX(option_origin,[slot.number])="","Typed.",INDEX(option_origin,[slot.number]))'
+    parts = [f'[slot.name]&" — "&{origin}']
+    for name, label in _RECORDED.items():
+        record = f"INDEX({name},[slot.number])"
+        parts.append(f'IF({record}="","",line_break&"{label}: "&{record})')
+    return f'IF([slot.name]="","",{"&".join(parts)}&line_break&line_break)'
+
+
+def _origins_table() -> Table:
+    own = _origin_in_words()
+    return Table("told", OPTIONS.capacity, (Column("words", "Origins so far", "", "General", f"[words-1]&{own}", own),))
+
+
 def _origins_sheet(builder: Builder) -> None:
-    """No row is given a height, so that each takes that of its words."""
-    page = builder.page("Origins", (22, 88), one_page=False)
-    page.top("Where each option came from", "As recorded on Options, when it was brought in.", "run_banner")
-    for place in lines.PLACES:
-        name = page.put(1, f"=INDEX(slot_name,{place})", "strong", wrap=True, align="left").address
-        origin = f'INDEX(option_origin,{place})&""'
-        page.put(2, f'=IF({name}="","",IF({origin}="","Typed.",{origin}))', "strong", wrap=True, align="left")
-        for record, label in _RECORDED.items():
-            page.row += 1
-            words = page.put(2, f'=IF({name}="","",INDEX({record},{place})&"")', "text", wrap=True, align="left")
-            page.put(1, f'=IF({words.address}="","","{label}")', "text", wrap=True, align="left")
-        page.row += 1
+    """The words are in one cell as large as the page, since no row's height can follow a formula."""
+    page, words = builder.page("Origins", (55, 55)), f"INDEX(told_words,{OPTIONS.capacity})"
+    more = f'IF(LEN({words})>{_ORIGINS_SHOWN}," Options has what does not fit here.","")'
+    page.top("Where each option came from", f'="As recorded when it was brought in."&{more}', "run_banner")
+    cell = page.put(1, f"={words}")
+    page.sheet.cell(cell.top, 1).alignment = Alignment("left", "top", wrap_text=True)
+    page.sheet.merge_cells(f"A{cell.top}:B{cell.top + _ORIGINS_ROWS}")
+    page.row += _ORIGINS_ROWS + 1
+    page.print_to_here()
 
 
 def _workings_sheet(builder: Builder) -> None:
@@ -143,7 +159,7 @@ def _workings_sheet(builder: Builder) -> None:
     page.line("Social discount rate", social, "social_rate", "", PERCENT)
     for table in (
         lines.SLOTS, lines.WORTHS, lines.PAIRS, results.RIVALS, results.NAMED, programme.PLANS, lines.PAYBACKS,
-        programme.TEST_FLOWS, programme.APPLIED_TESTS, programme.RANKED_TESTS,
+        programme.TEST_FLOWS, programme.APPLIED_TESTS, programme.RANKED_TESTS, _origins_table(),
     ):  # fmt: skip
         page.row += 1
         page.table(table)
