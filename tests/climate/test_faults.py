@@ -148,7 +148,7 @@ def spoilt(seed):
     return plain(daily) if seed % 2 else with_ends(daily)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", [*range(30), 66, 96])
 def test_following_a_refusals_words_never_leads_back_to_it(seed):
     content, words, seen = spoilt(seed), [], []
     while True:

@@ -135,7 +135,8 @@ def refuse_as_too_bright(records: Records, name: str, means: FloatArray, when: s
     raise wrong_unit(
         records,
         name,
-        f"{fault} It may be on a slope, a sum of several years, or for another place.",
+        f"{fault} It may be on a slope, a sum of several years, or for another place. If the latitude is right, "
+        f"say {WORD_FOR[name]}=none instead.",
         "latitude=DEGREES",
     )
 

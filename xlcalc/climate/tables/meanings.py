@@ -97,6 +97,12 @@ def _as_component(heading: Heading) -> Heading:
     return heading
 
 
+def _is_taken_back(word: str, quantity: str, said: Said) -> bool:
+    """Tell whether a column that was named, such as the maximum temperature, is left out by a later "none"."""
+    later = list(said)[list(said).index(word) + 1 :]
+    return any(is_none(said[each]) and quantity in _LEFT_OUT_WITH.get(each, ()) for each in later)
+
+
 def _as_named(headings: list[Heading], layout: Layout, said: Said) -> list[Heading]:
     for word, role in COLUMNS.items():
         if is_none(said.get(word)):
@@ -107,7 +113,7 @@ def _as_named(headings: list[Heading], layout: Layout, said: Said) -> list[Headi
                 for each in headings
             ]
     for word, (quantity, statistic) in COLUMNS.items():
-        if word in said and not is_none(said[word]):
+        if word in said and not is_none(said[word]) and not _is_taken_back(word, quantity, said):
             place = layout.column_named(word, said[word])
             was = headings[place]
             named = Heading(was.text, quantity, statistic, is_named=True)
