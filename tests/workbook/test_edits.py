@@ -163,6 +163,34 @@ def test_names_that_excel_has_drawn_in_after_a_cut_are_widened_again(saved, tmp_
     assert named(stored(tmp_path / "out.xlsx"), "item_price_source")[15] == "example"
 
 
+def test_a_cost_typed_over_its_formula(saved, tmp_path):
+    def cost(value):
+        return lambda book: setattr(cells(book, "item_cost_shown")[0], "value", value)
+
+    path = saved(SIZING, cost(15000))
+    assert "Cost column is not counted" in banner(path)
+    with pytest.raises(xlcalc.InputError, match="E6: 15,000 was typed as this line's cost"):
+        xlcalc.appraise(path)
+    xlcalc.appraise(saved(SIZING, cost(None)), output=tmp_path / "out.xlsx")
+    assert sum(filter(None, named(stored(tmp_path / "out.xlsx"), "item_cost_shown"))) == UNIT_COST
+
+
+@pytest.mark.parametrize("is_read", [False, True])
+def test_a_row_added_to_inputs(saved, tmp_path, is_read):
+    def add(book):
+        last = max((cells(book, name)[0] for name in ("discount_rate", "years")), key=lambda cell: cell.row)
+        free = next(cell for step in range(1, 20) if (cell := last.offset(step, 0)).offset(0, -1).value is None)
+        free.offset(0, -1).value, free.value = "Transport", 3000
+        if is_read:
+            put(book, operating_cost=f"=700+{free.coordinate}")
+
+    path = saved(SIZING, add)
+    assert "row added to Inputs" in banner(path)
+    result = xlcalc.appraise(path, output=tmp_path / "out.xlsx")
+    assert [each.level for each in notes(result, "(Transport) is no input")] == ([] if is_read else ["warning"])
+    assert named(stored(tmp_path / "out.xlsx"), "check_state") == "All checks pass."
+
+
 def test_figures_in_a_column_of_ones_own_are_named(saved):
     def add(book):
         cells(book, "item_name")[0].offset(0, 5).value = 0.1

@@ -31,6 +31,8 @@ class Canvas:
         self.table_rows: dict[str, int] = {}
         #: What each {placeholder} in a unit stands for, as part of a formula.
         self.unit_names: dict[str, str] = {}
+        #: The formula for all that a bill's lines cost, if there is a bill.
+        self.bill_total: str | None = None
         self._deferred: list[tuple[Cell, str, Table, int]] = []
 
     def define(self, name: str, area: Area, *, hidden: bool = False) -> Area:

@@ -87,12 +87,12 @@ def _headings(page: Page, labels: Sequence[str]) -> None:
 
 
 def _last_run_sheet(builder: Builder, stale_when: Mapping[str, str]) -> Page:
-    page = builder.page("Last run", (28, 26, 12, 12, 11, 11, 11, 36, 60), one_page=False)
+    page = builder.page("Last run", (28, 26, 12, 12, 11, 11, 11, 36, 60, 40), one_page=False)
     page.top(
         "Inputs at the last run", "Written by xlcalc. Monthly and table inputs are kept in hidden columns beside them."
     )
     _headings(page, ("Input", "Value", "Low", "High", "Changed since", "Needs a new run", "Not allowed", "Label",
-                     "Still to fill in, so far"))  # fmt: skip
+                     "Still to fill in, so far", "Allowed"))  # fmt: skip
     schema, so_far = builder.method.schema, '""'
     page.sheet.freeze_panes, first = page.sheet.cell(page.row, 2), page.row
     for name, spec in schema.declared.items():
@@ -111,13 +111,14 @@ def _last_run_sheet(builder: Builder, stale_when: Mapping[str, str]) -> Page:
         faults, missing = f"MIN({_faults(spec)},1)", _missing(spec)
         page.put(7, f"=IFERROR(IF({missing},1,{faults}),1)" if missing else f"=IFERROR({faults},1)", "line", "0")
         label = page.put(8, schema.label_of(name), "line").cells[0].address
+        page.put(10, f"Allowed: {spec.allowed()}." if spec.numeric else "Pick one from its list.", "line")
         if missing:
             page.put(9, f'={so_far}&IFERROR(IF({missing},"; "&{label},""),"")', "line")
             so_far = page.here(9).address
         page.row += 1
     rows = Area(page.name, first, 1, page.row - 1, 1)
     builder.define(LAST_RUN, rows._replace(right=4))
-    for column, name in ((1, "names"), (5, "changed"), (6, "stale"), (7, "faults"), (8, "labels")):
+    for column, name in ((1, "names"), (5, "changed"), (6, "stale"), (7, "faults"), (8, "labels"), (10, "allowed")):
         builder.define(f"last_run_{name}", rows._replace(left=column, right=column))
     builder.sentence("still_to_fill", "Still to fill in", f"MID('{page.name}'!{so_far},3,2000)")
     page.hide()
@@ -212,7 +213,8 @@ def checks_sheet(builder: Builder, checks: Sequence[Check], stale_when: Mapping[
     states = {
         "edits": 'IF(edit_found<>"",edit_found,state_faults)',
         "faults": 'IF(still_to_fill<>"","Some inputs are still to be filled in.",state_allowed)',
-        "allowed": 'IF(inputs_not_allowed>0,"The value of “"&inputs_not_allowed_first&"” is not allowed.",state_odds)',
+        "allowed": 'IF(inputs_not_allowed>0,"The value of “"&inputs_not_allowed_first&"” is not allowed. "&'
+        "INDEX(last_run_allowed,MATCH(1,last_run_faults,0)),state_odds)",
         "odds": 'IF(inputs_at_odds<>"",inputs_at_odds,state_stale)',
         "stale": f'IF(run_notes="{NOT_RUN}",{not_run},IF(simulation_changes>0,{stale},state_checks))',
         "checks": 'IF(checks_failed>0,checks_failed&" check(s) fail. See Checks.","All checks pass.")',

@@ -3,6 +3,7 @@
 A run understands each of these or refuses it (`workbook/edits`), so none is left after one.
 """
 
+import textwrap
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -13,9 +14,11 @@ from xlcalc.templating.builder import Builder
 from xlcalc.templating.page import FIRST_ROW, Page
 from xlcalc.workbook.book import Area, Cell
 from xlcalc.workbook.edits.grid import Grid, words_of
+from xlcalc.workbook.edits.own_rows import OWN_FIGURES
 
 _UNDO = "Undo that, or run the appraisal."
 _WATCHED = 2  # columns of a table in which a figure just outside it is looked for
+_LIST = 230  # characters of names in one formula
 _MESSAGE, _FOUND, _HELPER, _LABEL, _NAME, _ASTRAY = range(1, 7)
 
 
@@ -60,6 +63,33 @@ def _single_inputs(builder: Builder, page: Page, sheet: str, specs: Sequence[Inp
             f"Cells of {sheet} were sorted, moved or deleted: see “{title}”. {_UNDO}",
             f"IF({place}>0,AND({astray},{is_there}),{place}<0)",
         )
+
+
+def _own_rows(builder: Builder, page: Page, values: Area) -> None:
+    """Look for more figures in the column of values than there are inputs, and than the last run has told of."""
+    named = (name for name, area in builder.areas.items() if area != values and area.overlaps(values))
+    lists = textwrap.wrap(" ".join(name for name in named if not name.startswith("around_")), _LIST)
+    counts = Area(page.name, page.row, _HELPER, page.row + len(lists), _HELPER).address
+    for names in lists:
+        page.put(_HELPER, f"=COUNT({names.replace(' ', ',')})", "line", "0")
+        page.row += 1
+    page.put(_HELPER, 0, "simulated", "0", name=OWN_FIGURES)
+    _line(
+        page,
+        "A figure in a row added to Inputs is not counted. Add it to an input or a table, or run the appraisal.",
+        f"COUNT(values_on_inputs)>SUM({counts})",
+    )
+
+
+def _typed_costs(page: Page, total: str) -> None:
+    """A row that was inserted has no formula yet, so then the costs that are shown may come to less."""
+    gap = page.put(_HELPER, f"=IFERROR(SUM(item_cost_shown)-({total}),0)", "line").first.address
+    allowed = "0.5+check_tolerance*SUM(item_cost_shown)"
+    _line(
+        page,
+        "A figure typed in the bill's Cost column is not counted. Undo that, and change the quantity or the price.",
+        f"IF(COUNT(item_cost_shown)<COUNT(item_quantity),{gap},ABS({gap}))>{allowed}",
+    )
 
 
 def _headings(builder: Builder, page: Page, grid: Grid, group: Group, specs: Sequence[Input]) -> None:
@@ -170,5 +200,8 @@ def edits_sheet(builder: Builder) -> None:
                 _table(builder, page, grid, group)
             else:
                 _months(builder, page, grid, specs[0].name)
+    _own_rows(builder, page, builder["values_on_inputs"])
+    if builder.bill_total:
+        _typed_costs(page, builder.bill_total)
     messages, found = (Area(page.name, first, at, page.row - 1, at).address for at in (_MESSAGE, _FOUND))
     page.put(_MESSAGE, f'=IFERROR(INDEX({messages},MATCH(1,{found},0)),"")', "total", name="edit_found")

@@ -1,7 +1,11 @@
 """What the template keeps beside each line of a table: formulas, and hidden examples. An edit leaves them behind."""
 
+import math
 from typing import Any
 
+from xlcalc.appraisal.core.findings import Caution
+from xlcalc.errors import InputError
+from xlcalc.inputs.text import as_quoted
 from xlcalc.workbook.book import Book, Cell, Formula
 from xlcalc.workbook.edits.grid import Grid, formula_print, is_empty, with_cells_moved
 from xlcalc.workbook.edits.landmarks import BESIDE, TableMarks
@@ -71,32 +75,60 @@ def _is_as_released(book: Book, template: Package, table: TableMarks) -> bool:
     return in_place and all(book.formula(cell) == template.formula(cell) for cell in cells)
 
 
-def refill_formulas(book: Book, template: Package, table: TableMarks, grid: Grid, lines: range) -> None:
-    """Give new lines the template's formulas, and mend those that an edit has broken. The user's own are kept."""
+def _restates_the_line(book: Book, figure: float, place: int) -> bool:
+    """Tell whether a cost that was typed is just its line's quantity times its price."""
+    factors = [column[place] for name in ("item_quantity", "item_price") if (column := _values(book, name))]
+    return all(isinstance(each, float) for each in factors) and math.isclose(math.prod(factors), figure, abs_tol=0.5)
+
+
+def refill_formulas(book: Book, template: Package, table: TableMarks, grid: Grid, lines: range) -> list[str]:
+    """Give new lines the template's formulas, and mend those that an edit has broken. Return notes of the user's own.
+
+    A Source may be typed over. A line's cost is only shown, so a figure typed there would be seen and not counted.
+    """
     if not table.computed or _is_as_released(book, template, table):
-        return
+        return []
     fields = _fields_now(book, template, table, grid, lines)
     named = {
         name: (was.cells, area.cells)
         for name, was in table.areas.items()
         if (area := book.area(name)) and area.size == len(lines)
     }
-    computed, written = [field for field in table.computed if field in fields], {}
+    sources = {table.grid.field(area) for name, area in table.areas.items() if name.endswith("_source")}
+    computed = [field for field in table.computed if field in fields]
+    written, notes, faults = {}, list[str](), []
     for place, line in enumerate(lines):
         model = min(place, len(table.lines) - 1)
         cells = {table.grid.cell(table.lines[model], was): grid.cell(line, now) for was, now in fields.items()}
         cells |= {was[model]: now[place] for was, now in named.values()}
-        pairs = [(was := table.grid.cell(table.lines[model], field), cells[was]) for field in computed]
-        examples = (now[place] for name, (_, now) in named.items() if name.startswith("example_"))
-        is_new = all(is_empty(book, cell) for cell in (*(now for _, now in pairs), *examples))
-        for was, now in pairs:
-            released, formula = template.formula(was) or "", book.formula(now)
-            if is_new or _is_ours(formula, released):
-                right = _moved(released, was.sheet, cells)
-                if right and right != formula:
-                    written[now] = Formula(right)
+        has_example = any(book.value(now[place]) for name, (_, now) in named.items() if name.startswith("example_"))
+        for field in computed:
+            was = table.grid.cell(table.lines[model], field)
+            now, released = cells[was], template.formula(was) or ""
+            formula, value = book.formula(now), book.value(now)
+            if is_empty(book, now):
+                is_due = field not in sources or not has_example  # to clear a Source is to make the example one's own
+            elif field in sources or _is_ours(formula, released):
+                is_due = _is_ours(formula, released)
+            elif book.is_formula(now):
+                is_due = False
+                if not (isinstance(value, float) and _restates_the_line(book, value, place)):
+                    words = f"{now} holds a formula of yours, but the totals use the line's quantity and price."
+                    notes.append(Caution(words, "In doubt: a cost that the bill shows is not the one counted."))
+            else:
+                is_due = isinstance(value, float)
+                if is_due and not _restates_the_line(book, value, place):
+                    faults.append(
+                        f"{now}: {as_quoted(value)} was typed as this line's cost, which is worked out from its "
+                        "quantity and its price. Change those, and empty this cell: a run puts its formula back."
+                    )
+            if is_due and (right := _moved(released, was.sheet, cells)) and right != formula:
+                written[now] = Formula(right)
+    if faults:
+        raise InputError(*faults)
     if written:
         book.write(written)
+    return notes[:1]
 
 
 def _moved(formula: str, sheet: str, cells: dict[Cell, Cell]) -> str | None:

@@ -13,6 +13,7 @@ from xlcalc.workbook.package import Package
 #: How far from a name to look for labels and stray lines, in columns and in rows.
 BESIDE, BEYOND = 12, 30
 _TAG_WITHIN = 6  # columns from an input to its name
+_WATCHING = ("around_", "labels_on_", "values_on_", "names_on_")
 _HEADING_ROWS = 3  # a label, a unit and a note
 
 
@@ -74,6 +75,8 @@ class TableMarks:
 class Landmarks:
     rows: tuple[InputRow, ...]
     tables: tuple[TableMarks, ...]
+    #: The names of cells on the Inputs sheet, but for those by which the banners look at it.
+    beside_inputs: tuple[str, ...]
 
 
 def _input_row(template: Package, name: str, cell: Cell, cells: dict[str, Cell]) -> InputRow | None:
@@ -107,7 +110,7 @@ def _table(template: Package, group: Group, inputs: list[Input], names: dict[str
     near = [*range(heading, lines[0]), *range(lines.stop, lines.stop + BEYOND)]
     used = [line for line in near if not is_empty(template, grid.cell(line, fields[0]))]
     words = {line: words_of(template.value(grid.cell(line, fields[0]))) for line in used}
-    beneath = {name: grid.lines(area).start for name, area in on_sheet.items() if not name.startswith("around_")}
+    beneath = {name: grid.lines(area).start for name, area in on_sheet.items() if not name.startswith(_WATCHING)}
     next_name = min((name for name in beneath if beneath[name] >= lines.stop), key=beneath.__getitem__, default=None)
     ends = {name: grid.lines(on_sheet[name]).stop for name in beneath}
     above = {name: end for name, end in ends.items() if end <= heading}
@@ -160,5 +163,7 @@ def landmarks(form: Format) -> Landmarks:
             elif row := _input_row(template, spec.name, cell, by_row.pop((cell.sheet, cell.row), {})):
                 rows.append(row)
         tables += [_table(template, group, inputs, names) for inputs in together.values()]
-    _FOUND[template] = Landmarks(tuple(row for row in rows if row.name in row.cells), tuple(tables))
+    sheets = {row.label_cell.sheet for row in rows if row.tag_cell}
+    beside = (name for name, area in names.items() if area.sheet in sheets and not name.startswith(_WATCHING))
+    _FOUND[template] = Landmarks(tuple(row for row in rows if row.name in row.cells), tuple(tables), tuple(beside))
     return _FOUND[template]

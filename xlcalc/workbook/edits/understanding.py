@@ -7,6 +7,7 @@ from xlcalc.workbook.book import Book
 from xlcalc.workbook.edits.labels import follow_labels
 from xlcalc.workbook.edits.landmarks import landmarks
 from xlcalc.workbook.edits.months import follow_months
+from xlcalc.workbook.edits.own_rows import note_own_rows
 from xlcalc.workbook.edits.tables import follow_lines
 from xlcalc.workbook.formats import Format
 from xlcalc.workbook.reading import input_areas
@@ -76,7 +77,7 @@ def understand_edits(book: Book, form: Format, *, to_fill: bool = True) -> list[
     if faults:
         raise InputError(*faults)
     _refuse_merged_inputs(book, form)
-    return notes
+    return notes + note_own_rows(book, form, marks)
 
 
 def understand_for_upgrade(book: Book, form: Format) -> tuple[Format, list[str]]:

@@ -69,7 +69,8 @@ def draw_lines(builder: Builder) -> None:
     input_table(page, BILL)
     entries = (builder[f"item_{key}"].cells for key in ("quantity", "basis", "price"))
     lines = ([cell.address for cell in line] for line in zip(*entries, strict=True))
-    cost_column(page, header, 7, (f'=IF({line[0]}="","",{item_cost(*line)})' for line in lines))
+    costs = (f'=IF({line[0]}="","",{item_cost(*line)})' for line in lines)
+    cost_column(page, header, 7, costs, "SUM(asset_cost)-INDEX(asset_cost,1)")
     page.heading(LINES.title)
     input_table(page, LINES)
     page.row += 2
