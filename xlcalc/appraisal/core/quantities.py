@@ -58,7 +58,7 @@ class Reader:
     def _choose_unit(self, spec: Input, word: str) -> None:
         """Let a price's unit set the input that says what it is per, unless the user has set that too."""
         chooser = self.method.schema.inputs[spec.unit_chosen_by]
-        if chooser.name not in self.named and self.values[chooser.name] == chooser.default:
+        if chooser.name not in self.named and self.values[chooser.name] in (None, chooser.default):
             try:
                 chosen = chooser.parse(word)
             except InputError:

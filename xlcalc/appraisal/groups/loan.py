@@ -7,7 +7,7 @@ from xlcalc.appraisal.core.findings import NOTE, WARNING
 from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Output, Result
 from xlcalc.appraisal.core.verdict import Case, Topic
 from xlcalc.finance.irr import credible_irrs
-from xlcalc.inputs.conditions import below, exceeds
+from xlcalc.inputs.conditions import Condition, below, exceeds, positive
 from xlcalc.inputs.schema import Values
 from xlcalc.inputs.spec import Input, choice, fraction, rate, whole
 
@@ -37,6 +37,21 @@ DISCOUNT_SLIP = Topic("discount", (
     Case(NOTE, _BELOW_INFLATION, _SLIP, "But the discount rate is below inflation, so the gain is overstated.", _RATES),
 ))
 # fmt: on
+_TINY = 0.01  # a yearly rate
+_HUNDREDFOLD = "In a cell that shows a percentage, type 14 for 14%, and not 0.14."
+
+
+def _tiny_rate(name: str, called: str, counts: Condition) -> Topic:
+    only = f"the {called} is only {{{name}:%2}} a year."
+    text = f"{only.capitalize()} {_HUNDREDFOLD}"
+    return Topic(f"tiny_{name}", (Case(NOTE, counts & exceeds(_TINY, name), text, f"But {only}", (name,)),))
+
+
+#: A rate of exactly 0 is no slip of the decimal point.
+TINY_RATES = (
+    _tiny_rate("loan_rate", "loan's interest", HAS_LOAN & positive("loan_rate")),
+    _tiny_rate("discount_rate", "discount rate", positive("discount_rate")),
+)
 
 
 def thin_cover(cover: str) -> Topic:

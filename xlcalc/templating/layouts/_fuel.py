@@ -27,7 +27,8 @@ def lists_with_fuels(builder: Builder) -> None:
 def heat_formula(stated: str, kind: str, unit: str) -> str:
     """Return the formula for the MJ in a unit of fuel, given the names of its three inputs."""
     row = f'IF({kind}="",ROWS(fuel_names),MATCH({kind},fuel_names,0))'
-    return f'IF({stated}="",INDEX(fuel_heats,{row},MATCH({unit},list_fuel_unit,0)),{stated})'
+    column = f'MATCH(IF({unit}="","GJ",{unit}),list_fuel_unit,0)'  # an empty unit is asked for, and spreads no error
+    return f'IF({stated}="",INDEX(fuel_heats,{row},{column}),{stated})'
 
 
 def emission_formula(kind: str, otherwise: str) -> str:

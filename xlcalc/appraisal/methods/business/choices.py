@@ -39,7 +39,7 @@ DRYER_TYPES = {
     "open_sun": DryerType("open-sun drying floor", {"tray_ratio": 1.0, "shortest_batch": 10.0}),
     "fuel": DryerType("trays in a fuel dryer", {"tray_ratio": 1.0, "shortest_batch": 1.0}),
 }
-_GRAIN_LAYER, _WETTEST_GRAIN = 30.0, 0.35  # kg/m² in a layer of 4 cm; and the moisture that tells grain from produce
+_GRAIN_LAYER, WETTEST_GRAIN = 30.0, 0.35  # kg/m² in a layer of 4 cm; and the moisture that tells grain from produce
 
 SELLS, CHARGES, GAINS = (one_of("earns_by", each) for each in PRICE_NAME)
 PRICED = ~one_of("earns_by", KNOWN_INCOME)
@@ -62,7 +62,7 @@ def crop_place(prefix: str) -> str:
 
 def _brought_by(crop: Values) -> Values:
     brought = {each: crop[each] for each in ("initial_moisture", "final_moisture")}
-    brought |= {"tray_load": _GRAIN_LAYER} if crop["initial_moisture"] <= _WETTEST_GRAIN else {}
+    brought |= {"tray_load": _GRAIN_LAYER} if crop["initial_moisture"] <= WETTEST_GRAIN else {}
     return brought
 
 
@@ -119,7 +119,7 @@ def units_of(values: Values) -> dict[str, str]:
     """Return what each {placeholder} in a unit stands for."""
     priced = PRICED_MASS.get(values["earns_by"], "")
     return {
-        "fuel": values["fuel_unit"],
+        "fuel": values["fuel_unit"] or "unit",
         "priced": priced,
         "costed": f"{priced}, all crops" if len(crops_of(values)) > 1 else priced,
         "sales": values["sales_currency"] if EXPORTS.holds(values) and values["sales_currency"] else "¤",

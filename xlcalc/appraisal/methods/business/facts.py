@@ -19,6 +19,7 @@ from xlcalc.appraisal.methods.business.choices import (
 )
 from xlcalc.appraisal.methods.business.project import Project
 from xlcalc.appraisal.methods.business.rules import loan_term
+from xlcalc.appraisal.methods.business.slips import slip_facts
 from xlcalc.appraisal.methods.business.statements import Accounts
 from xlcalc.appraisal.methods.business.tables import INCOME
 from xlcalc.arrays import MONTHS, floats, months_where, safe_divide
@@ -26,6 +27,7 @@ from xlcalc.inputs.schema import Values
 
 LONGEST_BATCH = 6.0  # days
 WITH_HEATER = " with a backup heater"
+AFTER_PEELING = ", after peeling and sorting,"
 HUMID = 80.0  # %
 #: A price index whose mean is outside these is more likely a list of prices.
 USUAL_INDEX = (0.6, 1.6)
@@ -57,11 +59,13 @@ def _of_drying(project: Project, monthly: Values) -> Values:
     units = project.area / if_blank(values["unit_area"], project.area)
     fuel = project.prices.fuel_cost * water_share(values) if FUEL_FIRED.holds(values) else 0.0
     evaporated = rating.holding * water_share(values) * values["latent_heat"] / rating.shortest_batch
+    peeled = project.drying.total("taken").sum() - monthly["processed"].sum()
     called = DRYER_TYPES[values["dryer_type"]].called
     if SOLAR.holds(values) and monthly["backup_water"].sum() > 0:
         called += WITH_HEATER
     return {
         "dryer_called": called,
+        "after_peeling": AFTER_PEELING if peeled > 0.5 else "",
         **{
             f"{crop_place(prefix)}_declined_in": months_where(crops[prefix].declined) if prefix in crops else ""
             for prefix in CROP_PREFIXES
@@ -127,6 +131,7 @@ def facts_of(accounts: Accounts, figures: Values, tables: Values) -> Values:
     return {
         **_of_drying(accounts.project, tables["monthly"]),
         **_of_money(accounts, figures),
+        **slip_facts(accounts.project.values, figures["investment"], figures["area"]),
         "best_size_npv": most,
         "gain_from_resizing": safe_divide(most - figures["project_npv"], abs(most)),
     }

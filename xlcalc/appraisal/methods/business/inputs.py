@@ -61,6 +61,7 @@ _month = partial(
 _SLOPE, _AZIMUTH = (replace(each, applies=SOLAR) for each in orientation(uncertain=False))
 _TUNNEL = DRYER_TYPES["tunnel"].brings
 _TYPE_SYNONYMS = {"open air": "open_sun", "sun": "open_sun", "fuel dryer": "fuel"}
+_FUEL, _FUEL_UNIT, _FUEL_ENERGY = fuel_inputs(applies=HEATED)
 _DOWN_PAYMENT, _LOAN_RATE, _LOAN_YEARS, _GRACE_YEARS = loan_inputs(0.30, 0.14, 5, 0, MAX_YEARS)
 
 
@@ -180,7 +181,9 @@ GROUPS = (
         flag("backup_heater", "There is a backup heater", "no", "It dries what the trays hold and the sun cannot.",
              applies=~OPEN_SUN),
         _price("heater_cost", "Cost of the heater", 0.0, "¤", applies=HEATED),
-        *fuel_inputs(applies=HEATED),
+        _FUEL,
+        replace(_FUEL_UNIT, optional=True, needed=HEATED),
+        _FUEL_ENERGY,
         _price("fuel_price", "Fuel price", None, "¤ per {fuel}", unit_chosen_by="fuel_unit", applies=HEATED,
                needed=HEATED),
         _share("furnace_efficiency", "Heater's efficiency", 0.70, low=0.01, applies=HEATED),
@@ -195,8 +198,8 @@ GROUPS = (
         _price("area_cost", "Cost of the dryer", 90.0, "¤ per m²", "Installed. 0 if the bill has it all."),
         _price("fixed_cost", "Other equipment and buildings", 2500.0, "¤", "Whatever the area. The bill is added."),
         whole("dryer_life", "Life of the dryer and buildings", 10, "years", "They are then bought again.", 1, 100),
-        Input("price_factor", "Price factor", 1.0, "×", "Scales the whole investment, as a contingency.", high=100,
-              uncertain=True),
+        Input("price_factor", "Price factor", 1.0, "×", "Multiplies the investment. For a contingency, 1.1 adds 10%.",
+              high=100, uncertain=True),
         _priced_share("salvage", "Salvage value", None, "Of the investment. Blank: the worth of the life left in it."),
         _price("working_capital", "Working capital", None, "¤", "Blank: enough to pay the costs until sales come in."),
     )),
@@ -266,7 +269,7 @@ KEY_INPUTS = (
     "drying_fee", "area_cost", "fixed_cost", "labour_cost", "packaging_cost", "annual_cost", "upkeep", "discount_rate",
     "inflation", "down_payment", "loan_rate", "loan_years", "wet_mass",
 )
-BLANK = {"wet_mass": None, "initial_moisture": None, "final_moisture": None, "price_base": "today"}
+BLANK = {**dict.fromkeys(("wet_mass", "initial_moisture", "final_moisture", "fuel_unit")), "price_base": "today"}
 # fmt: on
 
 

@@ -93,7 +93,10 @@ def _check_trial(values: Values) -> Faults:
 
 def _check_heater(values: Values) -> Faults:
     if HEATED.holds(values):
-        yield from check_fuel(values)
+        if values["fuel_unit"] is None:
+            yield "fuel_unit", "it is empty. Choose what `fuel_price` is per, such as L or kg."
+        else:
+            yield from check_fuel(values)
         if values["fuel_price"] is None:
             burner = "this is a fuel dryer" if FUEL_FIRED.holds(values) else "there is a backup heater"
             yield "fuel_price", f"it is empty, and {burner}. Type 0 if its fuel is free."

@@ -18,6 +18,7 @@ from xlcalc.appraisal.methods.business.choices import (
 )
 from xlcalc.appraisal.methods.business.facts import HUMID, LONGEST_BATCH
 from xlcalc.appraisal.methods.business.inputs import SCHEMA
+from xlcalc.appraisal.methods.business.slips import SLIPS
 from xlcalc.appraisal.methods.business.studies import WEIGHED_EFFICIENCY
 from xlcalc.appraisal.studies.uncertainty import RISK
 from xlcalc.arrays import MONTHS
@@ -82,7 +83,9 @@ _FOR_CASH = ("working_capital", "credit_line_rate", "down_payment", "sales_delay
 _DRAWN = (
     "The credit line meets each shortage, with {peak_credit:money} owed at the most, in month {lowest_cash_month:0}"
 )
-_TURNS = "At {site}, {area:area} of {dryer_called} turns {processed_mass:0} kg a year into {dried_mass:0} kg."
+_TURNS = (
+    "At {site}, {area:area} of {dryer_called} turns {processed_mass:0} kg a year{after_peeling} into {dried_mass:0} kg."
+)
 _TRIALS = (
     f"If the dryer does only as most weighed trials did, with an efficiency of {WEIGHED_EFFICIENCY:.0%} and not "
     "{efficiency:%},"
@@ -200,8 +203,8 @@ _OF_THE_DRYER = (
           "for electricity, `grid_emission_factor`."),
     _note("units", exceeds("part_unit", 1e-6), "`dryer_area` is {unit_count:2} units, which is not a whole number."),
     _note("moisture", ~filled("crop") & _as_in_example("initial_moisture") & _as_in_example("final_moisture"),
-          f"No crop is chosen, so the moistures are the example's: {SCHEMA.defaults['initial_moisture']:.0%} and "
-          f"{SCHEMA.defaults['final_moisture']:.0%}.",
+          f"No crop is named, and the moistures are {SCHEMA.defaults['initial_moisture']:.0%} and "
+          f"{SCHEMA.defaults['final_moisture']:.0%}, as in the example. Check that they are yours.",
           "crop"),
     _note("volume", _as_in_example("wet_mass"),
           f"`wet_mass` is {SCHEMA.defaults['wet_mass'][0]:,.0f} kg in every month, as in the example. Check that it is "
@@ -295,4 +298,4 @@ _OF_THE_MONEY = (
 # fmt: on
 _BEFORE_A_RUN = Case(FACT, CHANGED & exceeds("risk_draws", 0), "A run adds the sensitivity and the risk.")
 _RISK = Topic(RISK.key, (_BEFORE_A_RUN, *RISK.cases))
-VERDICT = Verdict((_PROJECT, _OWNERS, _CASH, *_OF_THE_DRYER, *_OF_THE_MONEY, _RISK))
+VERDICT = Verdict((_PROJECT, _OWNERS, _CASH, *SLIPS, *_OF_THE_DRYER, *_OF_THE_MONEY, _RISK))

@@ -4,7 +4,7 @@ import numpy as np
 
 from xlcalc.appraisal.core.findings import FACT, FAIL, NOTE, PASS, WARNING
 from xlcalc.appraisal.core.verdict import OWNERS_GAIN, PAYS_ITS_WAY, WORTH_DOING, Case, Topic, Verdict
-from xlcalc.appraisal.groups.loan import COVERED, DISCOUNT_SLIP, RUNAWAY, thin_cover
+from xlcalc.appraisal.groups.loan import COVERED, DISCOUNT_SLIP, RUNAWAY, TINY_RATES, thin_cover
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, price_per_gj, project_worth, savings, terms_of
 from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR, TODAYS_PRICES
 from xlcalc.appraisal.studies.uncertainty import RISK
@@ -100,6 +100,7 @@ _TOPICS = (
         Case(NOTE, BY_THE_HOUR & ~positive("electricity_price"),
              "The fan is not costed, as there is no `electricity_price`. It takes {fan_energy:0} kWh a year."),
     )),
+    *TINY_RATES,
     DISCOUNT_SLIP,
     Topic("price_base", (
         Case(NOTE, ~TODAYS_PRICES & exceeds("price_base_effect", _MATTERS),

@@ -24,11 +24,12 @@ def _crop_checks(prefix: str) -> tuple[Check, ...]:
     )
     gaps = "+".join(f"MOD(COUNT({prefix}{price}_price_index),{len(MONTHS)})" for price in ("raw", "product"))
     return (
-        Check(f"The {crop} crop ends drier than it starts", f"OR({unused},{dries})", True),
+        Check(f"The {crop} crop's final moisture is below its initial moisture", f"OR({unused},{dries})", True),
         Check(f"The {crop} crop on offer in one month alone has 0 in the others", f"COUNT({prefix}wet_mass)<>1", True),
-        Check(f"The {crop} crop has its prices", f"OR({unused},is_priced=0,{prices})", True),
-        Check(f"The {crop} crop's price indexes have every month, or none", f"{gaps}=0", True),
-    )
+        Check(f"The {crop} crop has its two prices; or its fee; or its sun-dried price and a gain",
+              f"OR({unused},is_priced=0,{prices})", True),
+        Check(f"The {crop} crop's price indexes are filled in for all twelve months, or for none", f"{gaps}=0", True),
+    )  # fmt: skip
 
 
 # fmt: off
@@ -41,27 +42,31 @@ CHECKS = (
     Check("The principal repaid is the loan", agreement("loan_amount", "SUM(debt_principal)")),
     Check("No more is dried than is on offer", "SUM(month_taken)<=SUM(month_offered)*(1+check_tolerance)"),
     *CLIMATE_CHECKS,
-    Check("Some crop is on offer", "SUM(wet_mass,second_wet_mass,third_wet_mass)>0", True),
-    Check("The working days have every month, or none", f"MOD(COUNT(working_days),{len(MONTHS)})=0", True),
+    Check("Fresh crop on offer is above 0 kg in at least one month",
+          "SUM(wet_mass,second_wet_mass,third_wet_mass)>0", True),
+    Check("Working days are filled in for all twelve months, or for none",
+          f"MOD(COUNT(working_days),{len(MONTHS)})=0", True),
     *loan.CHECKS,
     bill_check(),
-    Check("Each of your own lines is whole",
+    Check("Each of your own lines has a name, a kind, what it is counted by, and an amount or a share",
           f"4*SUMPRODUCT({_WHOLE_LINES})=COUNTA(line_name,line_kind,line_basis,line_amount,line_share)", True),
-    Check("A share of sales has no escalation", f'SUMPRODUCT({_SHARE}*(line_escalation<>""))=0', True),
-    Check("None of your own lines ends before it starts",
+    Check("An own line that is a share of sales has its yearly rise left empty",
+          f'SUMPRODUCT({_SHARE}*(line_escalation<>""))=0', True),
+    Check("Each own line's last year is no earlier than its first",
           'SUMPRODUCT((line_last_year<>"")*(line_first_year>line_last_year))=0', True),
-    Check("A known income has its line, and the dryer its area",
+    Check("With known_income, Your own lines has a line of income, and the dryer's area is typed",
           'OR(is_priced=1,AND(COUNTIF(line_kind,"income")>0,ISNUMBER(dryer_area)))', True),
-    Check("A gain is over open-sun drying, and not by it", f"NOT({(GAINS & OPEN_SUN).formula})", True),
-    Check("Sales in another currency have its name and its rate",
+    Check("With open_sun as the dryer, it earns by sale or fee, and not by gain",
+          f"NOT({(GAINS & OPEN_SUN).formula})", True),
+    Check("Buyers' currency, if not your own, and Exchange rate are both filled in, or both empty",
           f'OR(NOT({SELLS.formula}),IF({EXPORTS.formula},AND(sales_currency<>"",'
           'OR(sales_currency<>currency,exchange_rate=1)),sales_currency=""))', True),
-    Check("A supplier's figure is whole, and has an area",
+    Check("A supplier's figure has the batch's kg, days and month, and the area of a unit or the dryer",
           'OR(COUNTA(batch_mass,batch_days)+is_solar*COUNTA(batch_month)=0,AND(COUNTA(batch_mass,batch_days)=2,'
           "COUNTA(batch_month)>=is_solar,COUNT(unit_area,dryer_area)>0))", True),
-    Check("The heater's fuel has a price and a heat",
+    Check("The heater has a fuel price, and a fuel that is sold in that unit or its net heat typed",
           "OR(has_heater=0,AND(ISNUMBER(fuel_price),fuel_energy_used>0))", True),
-    Check("What is sold has a cost of packaging, or 0", 'OR(earns_by<>"sale",ISNUMBER(packaging_cost))', True),
+    Check("Packaging is filled in, with 0 if there is none", 'OR(earns_by<>"sale",ISNUMBER(packaging_cost))', True),
     *(check for prefix in CROP_PREFIXES for check in _crop_checks(prefix)),
 )
 # fmt: on

@@ -41,7 +41,7 @@ CLIMATE_CHECKS = (
     *_PASTE_CHECKS,
     Check("The climate has irradiation or sunshine hours, and not both",
           f"OR({_NO_SUNSHINE},COUNT(irradiation_in_use)=0)", True),
-    Check("Irradiation, sunshine and humidity each have every month, or none",
+    Check("Irradiation, sunshine and humidity are each filled in for all twelve months, or for none",
           f"AND({','.join(map(_whole, ('irradiation_in_use', 'sunshine_hours', 'humidity_in_use')))})", True),
     Check("The irradiation is in MJ/m²/day. If yours is in kWh, multiply it by 3.6",
           f"OR(COUNT(irradiation_in_use)=0,year_clearness>={DULLEST_YEAR})", True),
@@ -104,7 +104,7 @@ def _say_what_is_in_use(builder: Builder, page: Page) -> None:
     _beside(page, "dryer_area", f'IF(AND(dryer_area="",run_banner=""),{best},"")')
     for name, figure in (("fuel_energy", "fuel_energy_used"), ("emission_factor", "fuel_emission")):
         listed = f'FIXED({figure},1)&IF(fuel_type="","",", from "&fuel_type)'
-        _beside(page, name, f'IF({HEATED.formula},IF({name}="",{listed},"your own"),"")')
+        _beside(page, name, f'IF(AND({HEATED.formula},fuel_unit<>""),IF({name}="",{listed},"your own"),"")')
 
 
 def _first_fault(builder: Builder, name: str, checks: Sequence[Check]) -> str:

@@ -3,8 +3,9 @@
 from itertools import combinations
 
 from xlcalc.appraisal.core.phrases import phrase_formula
-from xlcalc.appraisal.methods.business.choices import CROP_PREFIXES, DRYER_TYPES, FUEL_FIRED, crop_place
+from xlcalc.appraisal.methods.business.choices import CROP_PREFIXES, DRYER_TYPES, FUEL_FIRED, WETTEST_GRAIN, crop_place
 from xlcalc.appraisal.methods.business.facts import (
+    AFTER_PEELING,
     HUMID,
     LOAN_EXTRAS,
     LONGEST_BATCH,
@@ -12,6 +13,7 @@ from xlcalc.appraisal.methods.business.facts import (
     USUAL_INDEX,
     WITH_HEATER,
 )
+from xlcalc.appraisal.methods.business.slips import GRAIN_LEEWAY, PRODUCE_LEEWAY, WETTEST_KEPT
 from xlcalc.arrays import MONTHS
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts._years import present_worth_formula
@@ -69,6 +71,22 @@ def _is_odd(index: str) -> str:
     return f"IF(AND(COUNT({index})>0,OR({mean}<{USUAL_INDEX[0]},{mean}>{USUAL_INDEX[1]})),1,0)"
 
 
+def _moisture_facts(prefix: str) -> tuple[tuple[str, str, str], ...]:
+    place = crop_place(prefix)
+    wet, dry = f"{place}_wet", f"{place}_dry"
+    listed_wet, listed_dry = f"listed_{prefix}initial_moisture", f"listed_{prefix}final_moisture"
+    unused, unlisted = f"COUNT({prefix}wet_mass)=0", f"row_of_{prefix}crop=0"
+    leeway = f"IF({listed_wet}<={WETTEST_GRAIN},{GRAIN_LEEWAY},{PRODUCE_LEEWAY})"
+    return (
+        (wet, f"The {place} crop's initial moisture", f"N({prefix}initial_moisture_in_use)"),
+        (dry, "Its final moisture", f"N({prefix}final_moisture_in_use)"),
+        (f"{place}_over_listed", "Its product, over that at the listed moistures",
+         f"IF(OR({unused},{unlisted}),1,(1-{wet})/(1-{dry})*(1-{listed_dry})/(1-{listed_wet}))"),
+        (f"{place}_too_wet_by", "By how much it is too wet to store",
+         f"IF({unused},0,ROUND({dry}-IF({unlisted},{WETTEST_KEPT},{listed_dry}+{leeway}),9))"),
+    )  # fmt: skip
+
+
 _PAIRS = {
     f"{crop_place(one)}_crowds_{crop_place(other)}": (one, other) for one, other in combinations(CROP_PREFIXES, 2)
 }
@@ -77,6 +95,13 @@ _SCALE = "MAX(ABS(project_npv),investment)"
 _WATER = "processed_mass-dried_mass"
 _FACTS = (
     ("dryer_called", "The dryer", _called()),
+    ("after_peeling", "If less is dried than is taken",
+     f'IF(SUM(month_taken)-processed_mass>0.5,"{AFTER_PEELING}","")'),
+    *(fact for prefix in CROP_PREFIXES for fact in _moisture_facts(prefix)),
+    ("fuel_per", "What the fuel price is per", 'IF(fuel_unit="","unit",fuel_unit)'),
+    ("metre_cost", "The cost of a m² of dryer", "IF(area_cost>0,area_cost,IF(area>0,investment/area,0))"),
+    ("fuel_in_dryer", "The m² that cost as much as a GJ of fuel",
+     'IF(has_heater*N(fuel_price)*metre_cost>0,fuel_price*1000/fuel_energy_used/metre_cost,"none")'),
     *((key, f"{label} in", f'IF(LEN(INDEX(named_{key},{len(MONTHS)}))={len(", ".join(("", *MONTHS)))},"every month",'
        f"MID(INDEX(named_{key},{len(MONTHS)}),3,99))") for key, (label, _) in _MONTH_LISTS.items()),
     ("slowest_batch", "The slowest load, in days", "MAX(month_batch_days)"),

@@ -16,47 +16,52 @@ from xlcalc.templating.lines import line_of
 from xlcalc.templating.page import Page
 
 
-def _listed(page: Page, first: int, used: str, label: str, *figures: tuple[str, str]) -> None:
-    """Draw a line from the column `first`, shown only while `used` holds. A figure is a formula and its format."""
-    page.put(first, f'=IF({used},{label},"")', align="left")
-    for column, (formula, number_format) in enumerate(figures, first + 1):
+def _listed(page: Page, used: str, label: str, *figures: tuple[str, str]) -> None:
+    """Draw a line that is shown only while `used` holds. A figure is a formula and its format."""
+    page.put(1, f'=IF({used},{label},"")', align="left")
+    for column, (formula, number_format) in enumerate(figures, 2):
         page.put(column, f'=IF({used},{formula},"")', "text", number_format, align="right")
     page.row += 1
 
 
-def _titles(page: Page, first: int, *labels: str, used: str = "") -> None:
-    for column, label in enumerate(labels, first):
+def _titles(page: Page, *labels: str, used: str = "") -> None:
+    for column, label in enumerate(labels, 1):
         words = f'=IF({used},"{label}","")' if used else label
-        page.put(column, words, "heading", align="right" if column > first else "left")
+        page.put(column, words, "heading", align="right" if column > 1 else "left")
     page.row += 1
 
 
 def _crops(page: Page) -> None:
-    _titles(page, 1, "Crops, in a full year", "Taken, kg", "Dried, kg", "Income", "Fresh crop", "Handling")
+    _titles(page, "Crops, in a full year", "Taken, kg", "Dried, kg", "Income", "Fresh crop", "Handling")
     for prefix in CROP_PREFIXES:
         name = f'IF({prefix}crop="","{crop_place(prefix).capitalize()} crop",{prefix}crop)'
         totals = (
             f"SUM({CROP_TABLES[prefix]}_{key})" for key in ("taken", "dried", "sales", "raw_cost", "handling_cost")
         )
-        _listed(page, 1, f"COUNT({prefix}wet_mass)>0", name, *((total, "#,##0") for total in totals))
+        _listed(page, f"COUNT({prefix}wet_mass)>0", name, *((total, "#,##0") for total in totals))
 
 
 def _equipment(page: Page) -> None:
-    _titles(page, 1, "Equipment", "Cost", "Life, years")
-    for place in range(1, BILL.capacity + 2):
-        name, cost, life = (f"INDEX(asset_{key},{place})" for key in ("name", "cost", "life"))
-        _listed(page, 1, f'{name}<>""', name, (cost, "#,##0"), (life, "0"))
+    _titles(page, "Equipment", "Quantity", "For each", "Unit price", "Cost", "Life, years")
+    for line in range(BILL.capacity + 1):
+        name, basis, cost, life = (f"INDEX(asset_{key},{line + 1})" for key in ("name", "basis", "cost", "life"))
+        quantity = price = each = '""'  # the first line is the costs on Inputs
+        if line:
+            quantity, price = (line_of(f"item_{key}", str(line)) for key in ("quantity", "price"))
+            each = f'IF({basis}="","plant",{basis})'
+        figures = (quantity, "General"), (each, "General"), (price, DECIMAL), (cost, "#,##0"), (life, "0")
+        _listed(page, f'{name}<>""', name, *figures)
 
 
 def _own_lines(page: Page) -> None:
-    _titles(page, 4, LINES.title, "Is", "Amount", "Counted by", "Years", used="own_line_count>0")
+    _titles(page, LINES.title, "Is", "Amount", "Counted by", "Years", used="own_line_count>0")
     for place in range(1, LINES.capacity + 1):
         side, amount, basis, first, last = (
             f"INDEX(own_{key},{place})" for key in ("side", "amount", "basis", "first", "last")
         )
         shown = f'IF({basis}="sales",FIXED(100*{amount},1)&"%",{amount})'
         figures = (side, "General"), (shown, DECIMAL), (basis, "General"), (f'{first}&" to "&{last}', "General")
-        _listed(page, 4, f'{basis}<>"none"', line_of("line_name", str(place)), *figures)
+        _listed(page, f'{basis}<>"none"', line_of("line_name", str(place)), *figures)
 
 
 def draw_lines(builder: Builder) -> None:
@@ -81,8 +86,8 @@ def draw_lines(builder: Builder) -> None:
     page.put(1, "=" + phrase_formula("In {currency}, at the prices typed."), "note")
     page.row += 2
     _crops(page)
-    side_by_side = page.row = page.row + 1
-    _own_lines(page)
-    page.row = side_by_side
+    page.row += 1
     _equipment(page)
+    page.row += 1
+    _own_lines(page)
     page.sheet.print_area = f"A{first}:H{page.row - 1}"

@@ -55,7 +55,7 @@ _SEARCH = Table("search", RATE_STEPS + 1, (
 CHECKS = (
     Check("The grace is shorter than the loan", "grace_length<loan_length", True),
     Check(
-        "The loan and its grace are whole numbers of instalments",
+        "The loan's months, and its grace's, divide evenly into instalments: by 3 if quarterly",
         "MOD(loan_length,instalment_gap)+MOD(grace_length,instalment_gap)=0",
         True,
     ),

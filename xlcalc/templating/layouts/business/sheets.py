@@ -66,7 +66,7 @@ def _workings(builder: Builder) -> None:
 
 
 def draw(builder: Builder) -> None:
-    builder.unit_names = {"fuel": "fuel_unit", "priced": "priced_kg", "costed": "costed_kg", "sales": "sales_money"}
+    builder.unit_names = {"fuel": "fuel_per", "priced": "priced_kg", "costed": "costed_kg", "sales": "sales_money"}
     inputs = inputs_sheet(builder)
     draw_lines(builder)
     draw_choices(builder, inputs)

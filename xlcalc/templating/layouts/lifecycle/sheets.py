@@ -34,7 +34,7 @@ from xlcalc.templating.summary_sheet import summary_sheet
 _AREA, _MONTH = ("Collector area (m²)", "#,##0"), ("Month", "General")
 _CHECKS = (
     GRACE_CHECK,
-    Check("The heat in a unit of each fuel is known",
+    Check("Each fuel is one that is sold in the unit chosen, or has its net heat typed",
            'AND(fuel_energy_used>0,OR(backup_fuel_price="",backup_energy_used>0))', True),
     Check("The means of finance add up to the investment", agreement("investment", "finance_total")),
     Check("The yearly table agrees with the P1 and P2 factors",
@@ -47,11 +47,12 @@ _CHECKS = (
     Check("The present worth at the IRR is zero",
           "IF(ISNUMBER(irr),ABS(NPV(irr,year_cash_flow))<=check_tolerance*MAX(ABS(MIN(year_cash_flow)),"
           "ABS(MAX(year_cash_flow)))*MAX(1,(1+irr)^(-years-1)),TRUE)"),
-    Check("A crop price goes with any gain over open-sun drying", "OR(crop_price>0,spoilage_avoided+price_premium=0)",
-          True),
-    Check("A fuel goes with any carbon price", "OR(carbon_price=0,ISNUMBER(co2_avoided))", True),
-    Check("An electricity price goes with any fan power", "OR(fan_power=0,electricity_price+grid_emission_factor>0)",
-          True),
+    Check("With spoilage avoided or a better price, the price of sun-dried crop is filled in",
+          "OR(crop_price>0,spoilage_avoided+price_premium=0)", True),
+    Check("With a carbon price, a fuel is chosen or its emission factor typed",
+          "OR(carbon_price=0,ISNUMBER(co2_avoided))", True),
+    Check("With a fan power, the electricity price is filled in",
+          "OR(fan_power=0,electricity_price+grid_emission_factor>0)", True),
 )  # fmt: skip
 _NOTES = (
     "Load: with dryer, the air that carries each month's water in its working hours is heated to the drying "
