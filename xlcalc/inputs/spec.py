@@ -52,6 +52,7 @@ class Input:
     caption: bool = False  # only printed, so a change to it puts nothing out of date
     is_date: bool = False  # text, which a spreadsheet may hand over as its number for the day
     otherwise: str = ""  # what to do when none of the choices fits
+    any_name_with: tuple[str, ...] = ()  # a choice may have any other name, once these inputs are the user's own
     number_format: str = ""
 
     @property
@@ -118,17 +119,25 @@ class Input:
                 raise InputError(f"'{text}' is neither yes nor no.")
             return _FLAGS[text.lower()]
         if self.kind == "choice":
-            options, typed = self.options(), match_key(text)
-            meant = {match_key(word): option for word, option in self.synonyms.items()} | {
-                match_key(each): each for each in options
-            }
             try:
-                return known_name(meant.get(typed) or meant.get(typed.removesuffix("s"), text), options, "choice")
-            except InputError as error:
-                raise type(error)(f"{error} {self.otherwise}".strip()) from None
+                return self.listed(text)
+            except InputError:
+                if not self.any_name_with:
+                    raise
         if len(text) > MAX_TEXT:
             raise InputError(f"the text is longer than {MAX_TEXT} characters.")
         return text
+
+    def listed(self, text: str) -> str:
+        """Return the choice that a text spells, or refuse it with suggestions."""
+        options, typed = self.options(), match_key(text)
+        meant = {match_key(word): option for word, option in self.synonyms.items()} | {
+            match_key(each): each for each in options
+        }
+        try:
+            return known_name(meant.get(typed) or meant.get(typed.removesuffix("s"), text), options, "choice")
+        except InputError as error:
+            raise type(error)(f"{error} {self.otherwise}".strip()) from None
 
     def _parse_number(self, value: Any, decimal: Decimal) -> float:
         try:

@@ -65,6 +65,8 @@ def _faults(spec: Input) -> str:
             f"{name}<{'' if spec.below else '='}{high}",
         ]
         sound = f"AND({','.join(tests + [f'{name}=INT({name})'] * (spec.kind == 'whole'))})"
+    elif spec.any_name_with:  # what must go with a name that is not listed is asked for in its own row
+        sound = "TRUE"
     else:
         sound = {"text": "TRUE", "flag": f'OR({name}="yes",{name}="no")'}.get(
             spec.kind, f"COUNTIF(list_{name},{name})>0"

@@ -43,7 +43,7 @@ def _validate(page: Page, spec: Input, area: Area, source: str | None = None) ->
         rule = DataValidation("list", source or ('"yes,no"' if spec.kind == "flag" else f"list_{spec.name}"))
     else:
         return
-    rule.allow_blank, rule.showErrorMessage = True, spec.name != "site"  # one's own site may have any name
+    rule.allow_blank, rule.showErrorMessage = True, spec.name != "site" and not spec.any_name_with
     rule.errorTitle = spec.label.strip()[:32]
     rule.error = f"Allowed: {spec.allowed()}." if spec.numeric else "Pick one from the list."
     if spec.kind == "number" and spec.unit:  # the next run converts a value that carries its unit

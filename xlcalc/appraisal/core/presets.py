@@ -1,13 +1,46 @@
 """Choices that bring other inputs with them: a crop its moistures, a kind of collector its plate."""
 
 from collections.abc import Mapping, Set
+from dataclasses import replace
 from typing import Any
 
 from xlcalc.appraisal.core.findings import Remark
 from xlcalc.appraisal.core.method import Method
 from xlcalc.errors import InputError
-from xlcalc.inputs.schema import Given, Peek
+from xlcalc.inputs.schema import Given, Peek, Schema
 from xlcalc.inputs.text import is_blank
+
+
+def close_unlisted(
+    method: Method, given: Mapping[str, Given], named: Set[str], last: Mapping[str, Any], following: Set[str] | None
+) -> Schema:
+    """Return the schema to validate by. In it, a name that is not listed is refused unless its figures are given."""
+    schema, now = method.schema, Peek(method.schema, given)
+
+    def is_own(other: str, choice: str) -> bool:
+        if other not in given or is_blank(given[other].value):
+            return False
+        if other in named:
+            return True
+        if following is not None:
+            return other not in following
+        if now[choice] == last.get(choice) or now[other] != last.get(other):
+            return True
+        earlier = method.presets[choice](last[choice], schema.defaults) if last.get(choice) else {}
+        return now[other] not in (schema.defaults[other], earlier.get(other))
+
+    closed = {
+        name: replace(spec, any_name_with=())
+        for name, spec in schema.declared.items()
+        if spec.any_name_with and now[name] is not None and now[name] not in spec.options()
+        if not all(is_own(other, name) for other in spec.any_name_with)
+    }
+    if not closed:
+        return schema
+    groups = (
+        replace(group, inputs=tuple(closed.get(spec.name, spec) for spec in group.inputs)) for group in schema.groups
+    )
+    return replace(schema, groups=tuple(groups))
 
 
 def apply_presets(

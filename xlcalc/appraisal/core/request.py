@@ -7,7 +7,7 @@ from typing import Any
 from xlcalc.appraisal.core.examples import record_signs, settle_sources
 from xlcalc.appraisal.core.findings import Caution
 from xlcalc.appraisal.core.method import Method
-from xlcalc.appraisal.core.presets import apply_presets
+from xlcalc.appraisal.core.presets import apply_presets, close_unlisted
 from xlcalc.appraisal.core.quantities import Reader
 from xlcalc.climate.choosing.choose import SOURCES, choose_climate
 from xlcalc.climate.choosing.towns import NotFetchedError
@@ -105,8 +105,9 @@ def resolve(
     merged = schema.layer(start, changes, problems)
     reader = Reader(method, merged, named.keys(), notes)
     reader.read_all(problems)
+    strict = close_unlisted(method, merged, named.keys(), last, following)
     apply_presets(method, merged, named.keys(), last, notes, following)
-    values = schema.validate(merged, problems)
+    values = strict.validate(merged, problems)
     rows = _changed_rows(schema, merged, changes)
     notes += _months_left_as_example(schema, values, rows)
     settle_sources(schema, values, unconverted or values, rows)

@@ -15,10 +15,10 @@ def in_the_sheet(formula: str) -> Condition:
 
 
 def _asked_of_a_crop(prefix: str) -> dict[str, str]:
-    """The crop is asked for first. One who types a moisture in its place is asked for the other."""
+    """The crop is asked for first. One who types a moisture, or a name that is not listed, is asked for the rest."""
     used = f"COUNT({prefix}wet_mass)>0" if prefix else "TRUE"
     known = f"COUNT({prefix}initial_moisture_in_use,{prefix}final_moisture_in_use)"
-    other = f'AND({used},{known}=1,{{}}_in_use="")'
+    other = f'AND({used},OR({known}=1,{prefix}crop<>""),{{}}_in_use="")'
     moistures = (f"{prefix}initial_moisture", f"{prefix}final_moisture")
     return {f"{prefix}crop": f"AND({used},{known}=0)"} | {name: other.format(name) for name in moistures}
 

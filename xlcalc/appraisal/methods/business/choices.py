@@ -67,6 +67,8 @@ def _brought_by(crop: Values) -> Values:
 
 
 def _of_a_crop(prefix: str, name: str, values: Mapping[str, Any]) -> Values:
+    if name not in CROPS:
+        return {}
     return {prefix + each: value for each, value in _brought_by(CROPS.find(name)[1]).items()}
 
 

@@ -78,8 +78,10 @@ def _crop_inputs(prefix: str) -> tuple[Input, ...]:
     sells, charges, gains = map(when, (SELLS, CHARGES, GAINS))
     # fmt: off
     return (
-        choice(f"{prefix}crop", "Crop", None, CROPS.names, "It brings its moistures. For another crop, type them.",
-               synonyms=CROP_SYNONYMS, applies=used),
+        choice(f"{prefix}crop", "Crop", None, CROPS.names,
+               "It brings its moistures. Or type any name, and both moistures.", synonyms=CROP_SYNONYMS, applies=used,
+               any_name_with=(f"{prefix}initial_moisture", f"{prefix}final_moisture"),
+               otherwise="For a crop that is not listed, give both of its moistures too."),
         _share(f"{prefix}initial_moisture", "Initial moisture", example(0.80), "Wet basis.", above=True, below=True,
                applies=used, needed=used),
         _share(f"{prefix}final_moisture", "Final moisture", example(0.10), "Wet basis.", below=True, applies=used,

@@ -94,7 +94,7 @@ def _check_trial(values: Values) -> Faults:
 def _check_heater(values: Values) -> Faults:
     if HEATED.holds(values):
         if values["fuel_unit"] is None:
-            yield "fuel_unit", "it is empty. Choose what `fuel_price` is per, such as L or kg."
+            yield "fuel_unit", "it is empty. Choose what `fuel_price` is per, such as litre or kg."
         else:
             yield from check_fuel(values)
         if values["fuel_price"] is None:

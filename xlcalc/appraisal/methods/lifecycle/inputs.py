@@ -34,7 +34,9 @@ _SAME = "Blank: the same as the conventional system's."
 BY_THE_HOUR = one_of("load_model", *HOURLY_MODELS)
 _DRIES_A_CROP = ~one_of("load_model", "process_air")
 _CROP_COUNTS = (_DRIES_A_CROP & ~filled("monthly_load")) | positive("crop_price")
-_NO_CROP = ~filled("crop")
+_NO_CROP = Condition(
+    lambda values: values["crop"] not in CROPS.names(), 'OR(crop="",COUNTIF(list_crop,crop)=0)', ("crop",)
+)
 _HAS_A_SEASON = Condition(lambda values: 0 in (values["wet_mass"] or ()), 'COUNTIF(wet_mass,">0")<12', ())
 TODAYS_PRICES = one_of("price_base", "today")
 _RATED, _COMMERCIAL = filled("rated_gain"), one_of("commercial", "yes")
@@ -50,9 +52,10 @@ GROUPS = (
     )),
     Group("Crop and load", (
         choice("crop", "Crop", None, CROPS.names,
-               "A run fills in the next three. Not listed? Leave it blank, and type them.",
+               "A run fills in the next three. Or type any name, and those three.",
                simulated=True, synonyms=CROP_SYNONYMS,
-               otherwise="For another crop, leave this blank, and give its moistures and its safe temperature."),
+               any_name_with=("initial_moisture", "final_moisture", "safe_temperature"),
+               otherwise="For another crop, give its moistures and its safe temperature too."),
         choice("load_model", "Load model", "latent", ("latent", "air", *HOURLY_MODELS),
                "dryer: the crop sets the air. process_air: air_flow is given. latent and air: the published method, an "
                "upper bound.", simulated=True),
@@ -193,13 +196,15 @@ KEY_INPUTS = (
     "furnace_efficiency", "electricity_price", "wet_mass",
 )
 BLANK = {
-    **dict.fromkeys(("wet_mass", "initial_moisture", "final_moisture", "safe_temperature")),
+    **dict.fromkeys(("wet_mass", "initial_moisture", "final_moisture", "safe_temperature", "fuel_unit")),
     "load_model": "dryer", "price_base": "today",
 }
 # fmt: on
 
 
 def crop_preset(name: str, values: Mapping[str, Any]) -> Values:
+    if name not in CROPS:
+        return {"load_model": "dryer"}
     crop = CROPS.find(name)[1]
     brought = {each: crop[each] for each in ("initial_moisture", "final_moisture", "safe_temperature")}
     own_limit = values["safe_temperature"] not in (None, SCHEMA.defaults["safe_temperature"])

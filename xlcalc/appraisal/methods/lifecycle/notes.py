@@ -31,7 +31,7 @@ def _too_moist(dryer: Dryer) -> Iterator[str]:
         return
     relative = np.minimum(moist_air.relative_humidity(dryer.drying_temperature, dryer.humidity, dryer.pressure), 0.999)
     air, final = f"air at {dryer.drying_temperature.item():g} °C", f"{values['final_moisture']:.1%}"
-    if isotherm := values["crop"] and isotherm_of(CROPS.find(values["crop"])[1]):
+    if isotherm := values["crop"] in CROPS.names() and isotherm_of(CROPS.find(values["crop"])[1]):
         driest = henderson_moisture(dryer.drying_temperature, relative, *isotherm)
         if months := months_where(short := (driest >= values["final_moisture"]) & (dryer.water > 0)):
             yield Caution(

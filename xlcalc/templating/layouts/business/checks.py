@@ -23,7 +23,11 @@ def _crop_checks(prefix: str) -> tuple[Check, ...]:
         f'IF(earns_by="fee",ISNUMBER({prefix}drying_fee),{prefix}price_used>0))'
     )
     gaps = "+".join(f"MOD(COUNT({prefix}{price}_price_index),{len(MONTHS)})" for price in ("raw", "product"))
+    # A typed moisture that equals the stand-in can be told from it only by a run, which has then accepted it.
+    typed = ",".join(f"{prefix}{end}_moisture_in_use<>listed_{prefix}{end}_moisture" for end in ("initial", "final"))
     return (
+        Check(f"The {crop} crop is picked from the list, or has moistures of your own typed",
+              f'OR({prefix}crop="",row_of_{prefix}crop>0,{typed},input_changes=0)', True),
         Check(f"The {crop} crop's final moisture is below its initial moisture", f"OR({unused},{dries})", True),
         Check(f"The {crop} crop on offer in one month alone has 0 in the others", f"COUNT({prefix}wet_mass)<>1", True),
         Check(f"The {crop} crop has its two prices; or its fee; or its sun-dried price and a gain",
