@@ -6,9 +6,11 @@ from xlcalc.appraisal.core.findings import Caution
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.rules import KNOWN_LOADS
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
+from xlcalc.arrays import MONTH_DAYS
 from xlcalc.inputs.schema import Values
 
 _MOST_OVER_SIMULATED = 1.3  # times the simulated solar fraction
+_BEST_EFFICIENCY = 0.7  # the share of a year's sunshine that a very good air collector delivers
 _MOST_HEAT = 15.0  # MJ for each kg of water: three times a real grain dryer's
 _LITTLE_SUN = 0.2  # a solar fraction
 
@@ -19,12 +21,17 @@ def _of_known_fraction(dryer: Dryer, layout: Layout) -> Iterator[str]:
         return
     yield "The solar fraction was given, not simulated. The area sweep is still the simulation's."
     simulated = dryer.solar(layout).sum() / dryer.load.sum()
-    if given > _MOST_OVER_SIMULATED * simulated:
-        yield Caution(
-            f"`solar_fraction` is {given:.0%}, but this collector and its air would supply only {simulated:.1%} of "
-            "the load. Check it and `collector_area`, or leave it blank.",
-            "In doubt: the solar fraction given is well above what this collector could supply.",
-        )
+    if given <= _MOST_OVER_SIMULATED * simulated:
+        return
+    text = (
+        f"`solar_fraction` is {given:.0%}, but this collector and its air would supply only {simulated:.1%} of "
+        "the load. Check it and `collector_area`, or leave it blank."
+    )
+    sunshine = layout.area * dryer.surface.incident.daily(dryer.sky) * MONTH_DAYS
+    if given * dryer.load.sum() > _BEST_EFFICIENCY * sunshine.sum():
+        yield Caution(text, "In doubt: the solar fraction given is more than a collector of this size could supply.")
+    else:
+        yield text
 
 
 def _of_known_load(dryer: Dryer) -> Iterator[str]:
