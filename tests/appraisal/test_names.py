@@ -73,6 +73,6 @@ def test_a_slip_is_found():
 def test_the_names_that_a_method_declares_are_its_results(name):
     method = get_method(name)
     result = method.run(method.schema.validate({}))
-    assert {method.ranking[0], *method.headline} <= set(method.output)
+    assert {method.ranking[0], *method.printed} <= set(method.output)
     for table, keys in method.simulated_columns.values():
         assert {key for key in keys if not re.match(r"tray_\d", key)} <= set(result.tables[table])

@@ -121,7 +121,7 @@ class _Sheet:
 
 def _ranking_sheet(workbook: Workbook, frame: pd.DataFrame, method: Method, title: str) -> None:
     measure = method.output[method.ranking[0]]
-    outputs = [method.output[name] for name in dict.fromkeys((measure.name, *method.headline))]
+    outputs = [method.output[name] for name in dict.fromkeys((measure.name, *method.printed))]
     headings = ["Scenario", "Rank", "Currency", *(each.label for each in outputs), "Verdict"]
     page = _Sheet(workbook, title, headings, [30, 7, 10, *[18] * len(outputs), 90])
     ranked = frame[frame["template"] == method.name].sort_values(["currency", "rank"], kind="stable")

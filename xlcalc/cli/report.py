@@ -27,7 +27,7 @@ def _print_figures(result: Result) -> None:
         print_comparison(result)
         return
     method = get_method(result.template)
-    outputs = [method.output[name] for name in method.headline]
+    outputs = [method.output[name] for name in method.printed]
     rows = [(f"  {each.label}", each.text(result), method.unit_text(each.unit, result.inputs)) for each in outputs]
     print_table(rows, "<><")
 

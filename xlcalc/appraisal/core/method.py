@@ -90,7 +90,7 @@ class Method:
     #: The result that ranks scenarios, and whether more of it is better.
     ranking: tuple[str, bool]
     #: The results that the command line prints.
-    headline: tuple[str, ...]
+    printed: tuple[str, ...]
     #: Publications, for the About sheet.
     sources: tuple[str, ...]
     verdict: Verdict

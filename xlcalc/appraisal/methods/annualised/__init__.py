@@ -13,7 +13,7 @@ METHOD = Method(
     OUTPUTS,
     calculate,
     ranking=("net_present_value", True),
-    headline=(
+    printed=(
         "investment",
         "life_cycle_cost",
         "annualised_cost",

@@ -13,7 +13,7 @@ METHOD = Method(
     OUTPUTS,
     calculate,
     ranking=("annual_saving", True),
-    headline=("solar_cost", "conventional_cost", "annual_saving", "investment", "cheapest_system"),
+    printed=("solar_cost", "conventional_cost", "annual_saving", "investment", "cheapest_system"),
     sources=(
         "Method and default inputs: Heid, The Performance and Economic Feasibility of Solar Grain Drying Systems, "
         "USDA Agricultural Economic Report 396. Its prices are those of 1976, and it warns that its eight experiments "

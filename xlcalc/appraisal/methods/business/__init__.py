@@ -16,7 +16,7 @@ METHOD = Method(
     OUTPUTS,
     calculate,
     ranking=("project_npv", True),
-    headline=(
+    printed=(
         "area",
         "processed_mass",
         "dried_mass",

@@ -14,7 +14,7 @@ METHOD = Method(
     OUTPUTS,
     calculate,
     ranking=("npv", True),
-    headline=("best_option", "npv", "irr", "payback_years", "economic_best_option", "economic_npv", "economic_irr"),
+    printed=("best_option", "npv", "irr", "payback_years", "economic_best_option", "economic_npv", "economic_irr"),
     key_inputs=KEY_INPUTS,
     verdict=VERDICT,
     restate=restate,

@@ -16,7 +16,7 @@ METHOD = Method(
     OUTPUTS,
     calculate,
     ranking=("life_cycle_savings", True),
-    headline=(
+    printed=(
         "area",
         "layout",
         "annual_solar_fraction",

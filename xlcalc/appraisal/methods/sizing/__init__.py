@@ -15,7 +15,7 @@ METHOD = Method(
     OUTPUTS,
     calculate,
     ranking=("net_present_value", True),
-    headline=("daily_water", "daily_energy", "area", "units", "investment", "payback_years", "day_water_share"),
+    printed=("daily_water", "daily_energy", "area", "units", "investment", "payback_years", "day_water_share"),
     simulated_columns=SIMULATED_COLUMNS,
     verdict=VERDICT,
     blank={"throughput": None},
