@@ -10,7 +10,6 @@ import xlcalc
 from tests.support.plans import KANO, MANGO, PLAIN, random_crop, random_heater, random_plan
 from xlcalc.appraisal.core.request import resolve
 from xlcalc.appraisal.methods.business import METHOD
-from xlcalc.appraisal.methods.business.prices import in_constant_prices
 from xlcalc.inputs.schema import Given
 
 SEEDS = range(24)
@@ -52,7 +51,7 @@ def test_the_plan_worked_by_hand(method, base, money, ratios):
          "It cannot pay its way"),
         ({"wet_mass": [15_000] * 3 + [0] * 9, "product_price": 5, "sales_delay": 3, "loan_years": 3,
           "instalments": "monthly"}, "cash runs out in month 15"),
-        ({"product_price": 1}, "each kg would cost more than it earns"),
+        ({"product_price": 1}, "Each kg would cost more than it earns"),
     ],
 )  # fmt: skip
 def test_the_headline_names_the_worst_answer(changes, headline):
@@ -205,6 +204,20 @@ def test_a_dearer_loan_never_helps_the_owners(seed):
     assert dear["life_cycle_savings"] <= cheap["life_cycle_savings"] + _ROUNDING
     assert dear["effective_loan_rate"] > cheap["effective_loan_rate"]
     assert dear["project_npv"] == cheap["project_npv"]
+
+
+def in_constant_prices(values):
+    """Take general inflation out of a plan. Whatever rises at a rate of its own keeps its rise over inflation."""
+
+    def real(rate):
+        return None if rate is None else (1 + rate) / (1 + values["inflation"]) - 1
+
+    return {
+        "inflation": 0.0,
+        "discount_rate": real(values["discount_rate"]),
+        "exchange_drift": real(values["exchange_drift"]),
+        "line_escalation": list(map(real, values["line_escalation"])),
+    }
 
 
 @pytest.mark.parametrize("seed", SEEDS)

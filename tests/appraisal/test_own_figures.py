@@ -105,7 +105,7 @@ def test_diesel_by_the_litre():
         assert result["life_cycle_savings"] == pytest.approx(by_heat["life_cycle_savings"])
         assert result["fuel_saved"] == pytest.approx(by_heat["fuel_saved"] * 1000 / (43 * 0.84))
     assert "per GJ, is far out of line with the collector's cost" in appraise(fuel_type="diesel", fuel_price=15).verdict
-    with pytest.raises(xlcalc.InputError, match="Give fuel_type, or fuel_energy"):
+    with pytest.raises(xlcalc.InputError, match="Give `fuel_type`, or `fuel_energy`"):
         appraise(fuel_price="15/L")
 
 

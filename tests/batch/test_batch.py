@@ -107,7 +107,7 @@ def test_a_bad_row_is_reported_and_the_others_are_done(batch, tmp_path):
         ("site\nKano\n", "no column 'name'"),
         ("name,site\n", "no scenarios"),
         ("name,fuel_price,Fuel price\na,1,2\n", "given twice"),
-        ("name,wet_mass (bags)\na,50\n", "wet_mass is not in 'bags'"),
+        ("name,wet_mass (crates)\na,50\n", "wet_mass is not in 'crates'"),
         ("name,fuel_price (NGN/drum)\na,50\n", "fuel_price is not in"),
     ],
 )

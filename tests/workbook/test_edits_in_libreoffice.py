@@ -53,7 +53,7 @@ def edited(request, soffice, tmp_path_factory):
     if sys.platform != "linux":
         pytest.skip("LibreOffice's Python is driven on Linux only")
     folder = tmp_path_factory.mktemp("edits")
-    chosen = [item.callspec.params["case"] for item in request.session.items if item.module is request.module]
+    chosen = [item.callspec.params["case"] for item in request.session.items if item.path == request.path]
     fixed = {case: (REFUSED | UNDERSTOOD)[case][:2] for case in chosen if case not in CASES}
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XLCALC_HOME", str(folder / "home"))

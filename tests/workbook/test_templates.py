@@ -18,7 +18,7 @@ MOD MONTH N NOT NPER NPV OR PI PMT PV RADIANS RATE REPT ROUND ROUNDDOWN ROUNDUP 
 SUM SUMIF SUMIFS SUMPRODUCT TAN TRIM VALUE"""
 #: Sheets whose formulas are put together from the declarations of the verdict and the inputs.
 GENERATED = ("Verdict", "Last run")
-NUMBER = re.compile(r"(?<=<v>)-?[\d.]+(?:e[-+]?\d+)?(?=</v>)", re.IGNORECASE)
+NUMBER = re.compile(r"(?<=<v>)-?\d[\d.]*(?:e[-+]?\d+)?(?=</v>)", re.IGNORECASE)
 
 
 def content(data):

@@ -90,7 +90,7 @@ def _month_named(timeline: Values, number: int | None) -> str:
 
 
 def _loan_extras(values: Values) -> str:
-    known = values | {"grace_length": loan_term(values)[1]}
+    known = {**values, "grace_length": loan_term(values)[1]}
     return "".join(phrase_text(phrase, known) for name, phrase in LOAN_EXTRAS.items() if known[name])
 
 

@@ -173,20 +173,3 @@ class Prices:
             fuel = self.fuel_cost * with_last_axis(water_share(self.values, prefix))
             wanted[prefix] = Wanted(margin >= NO_MARGIN, margin - fuel >= NO_MARGIN)
         return wanted
-
-
-def in_constant_prices(values: Values) -> Values:
-    """Return the inputs to change for the same plan with general inflation taken out.
-
-    Whatever rises at a rate of its own keeps its rise over inflation.
-    """
-
-    def real(rate: float | None) -> float | None:
-        return None if rate is None else (1 + rate) / (1 + values["inflation"]) - 1
-
-    return {
-        "inflation": 0.0,
-        "discount_rate": real(values["discount_rate"]),
-        "exchange_drift": real(values["exchange_drift"]),
-        "line_escalation": list(map(real, values["line_escalation"])),
-    }

@@ -4,6 +4,8 @@ The table's lines may be pasted whole into one column, or split at their commas.
 a spreadsheet in another language would not read.
 """
 
+from openpyxl.styles import Alignment
+
 from xlcalc.arrays import MJ_PER_KWH, MONTHS
 from xlcalc.climate.choosing.power_service import URL
 from xlcalc.templating.lookup_sheets import figures_across
@@ -43,7 +45,7 @@ def draw_paste_area(page: Page) -> None:
     page.canvas.define("pasted_lines", area._replace(right=1))
     for _ in range(_LINES):
         page.put(1, None, "input", "@")
-        page.sheet.cell(page.row, 1).alignment = page.sheet.cell(1, 1).alignment.copy(shrink_to_fit=False)
+        page.sheet.cell(page.row, 1).alignment = Alignment(vertical="center")
         page.row += 1
 
 
