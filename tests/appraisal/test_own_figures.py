@@ -88,7 +88,7 @@ def test_a_blank_workbook_runs_once_its_first_screen_is_filled(cli, tmp_path):
     cli("new", "lifecycle", "--blank", "-o", "blank.xlsx")
     book = openpyxl.load_workbook(tmp_path / "blank.xlsx")
     assert max(cells(book, name)[0].row for name in (*OWN, "site", "crop")) <= 25
-    place = {"site": "Ibadan", "currency": "KES", "wet_mass": [40_000] * 12}
+    place = {"site": "Ibadan", "currency": "KES", "fuel_unit": "GJ", "wet_mass": [40_000] * 12}
     typed = edited(tmp_path / "blank.xlsx", tmp_path / "typed.xlsx", crop="Maize", **place, **OWN)
     assert appraise(typed)["verdict"].startswith("It pays.")
 

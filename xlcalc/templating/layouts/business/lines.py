@@ -83,7 +83,9 @@ def draw_lines(builder: Builder) -> None:
     page.put(1, "What the plan dries and buys", "title")
     page.height(1.8)
     page.row += 1
-    page.put(1, "=" + phrase_formula("In {currency}, at the prices typed."), "note")
+    scaled = phrase_formula(" The equipment's cost includes a price factor of {price_factor:2}.")
+    money = phrase_formula("In {currency}, at the prices typed.")
+    page.put(1, f'={money}&IF(OR(N(price_factor)=0,price_factor=1),"",{scaled})', "note")
     page.row += 2
     _crops(page)
     page.row += 1
