@@ -132,7 +132,7 @@ def test_the_sun_on_any_slope_is_the_engines(latitude, slope, azimuth):
         ({"irradiation": [each / 3.6 for each in KANO["irradiation"]]}, "multiply it by 3.6"),
         ({"site": "Ames", "latitude": -42}, "south is negative"),
         ({"latitude": 60, "sunshine_hours": [9] * 12}, "more sunshine than daylight"),
-        ({"sunshine_hours": [9] * 11}, "every month"),
+        ({"sunshine_hours": [9] * 11}, "all twelve months"),
         ({"humidity": [0.6] * 12}, "a percentage"),
         ({"pasted_lines": ["Page not found"]}, "ALLSKY_SFC_SW_DWN"),
         ({"pasted_lines": power_table()}, "this latitude and longitude"),
