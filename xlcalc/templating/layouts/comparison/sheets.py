@@ -113,19 +113,18 @@ def _flow_sheets(builder: Builder) -> None:
         page.highlight(header, f'B{header.top}=""', style.UNUSED)
 
 
-def _origin_in_words() -> str:
-    """Return a column's formula that adds an option's record to those before it."""
-    origin = 'IF(INDEX(option_origin,[slot.number])="","Typed.",INDEX(option_origin,[slot.number]))'
-    parts = [f'[slot.name]&" — "&{origin}']
+def _origins_table() -> Table:
+    """Its last column adds each option's record to those before it."""
+    origin = "INDEX(option_origin,[slot.number])"
+    parts = [Column("origin", "Origin", "", "General", f'[slot.name]&" — "&IF({origin}="","Typed.",{origin})')]
     for name, label in _RECORDED.items():
         record = f"INDEX({name},[slot.number])"
-        parts.append(f'IF({record}="","",line_break&"{label}: "&{record})')
-    return f'IF([slot.name]="","",{"&".join(parts)}&line_break&line_break)'
-
-
-def _origins_table() -> Table:
-    own = _origin_in_words()
-    return Table("told", OPTIONS.capacity, (Column("words", "Origins so far", "", "General", f"[words-1]&{own}", own),))
+        formula = f'IF({record}="","",line_break&"{label}: "&{record})'
+        parts.append(Column(name.removeprefix("option_"), label, "", "General", formula))
+    joined = "&".join(f"[{part.key}]" for part in parts)
+    own = f'IF([slot.name]="","",{joined}&line_break&line_break)'
+    so_far = Column("words", "Origins so far", "", "General", f"[words-1]&{own}", own)
+    return Table("told", OPTIONS.capacity, (*parts, so_far))
 
 
 def _origins_sheet(builder: Builder) -> None:
@@ -172,10 +171,12 @@ def _workings_sheet(builder: Builder) -> None:
 def _positive_rate(page: Page, name: str, flows: str) -> None:
     """Draw NAME_positive: of several rates of return, the only one above zero."""
     rates, crossings = f"{name}_scan_rate", f"{name}_scan_crossing"
-    past = f"SUMPRODUCT(({rates}>0)*{crossings}*{rates})"
-    guess = f"({past}+INDEX({rates},MATCH({past},{rates},0)-1))/2"
     is_alone = f"AND({name}_count>1,SUMPRODUCT(({rates}>0)*{crossings})=1)"
-    formula = f'IF({is_alone},IFERROR(IRR({flows},{guess}),""),"")'
+    past = f"{name}_just_past"
+    scanned = f'IF({is_alone},SUMPRODUCT(({rates}>0)*{crossings}*{rates}),"")'
+    page.line("Scanned rate just past a lone root above zero", scanned, past, "", PERCENT)
+    guess = f"({past}+INDEX({rates},MATCH({past},{rates},0)-1))/2"
+    formula = f'IF({past}="","",IFERROR(IRR({flows},{guess}),""))'
     page.line("Of several, the only one above zero", formula, f"{name}_positive", "", PERCENT)
 
 

@@ -80,10 +80,15 @@ def _rate(search: str) -> str:
     return f'IF(ISNUMBER({search}_positive),FIXED(100*{search}_positive,1)&"%*",{search}_found)'
 
 
+def _owners_rate(place: int) -> str:
+    found = f"owners_{place}_found"
+    return f'IF(ISNUMBER({found}),FIXED(100*{found},1)&"%",{_rate(f"owners_{place}")})'
+
+
 def _return_and_payback(place: int) -> str:
-    found, payback = f"owners_{place}_found", f"INDEX(result_payback_years,{place})"
-    rate = f'IF(ISNUMBER({found}),FIXED(100*{found},1)&"%",{_rate(f"owners_{place}")})'
-    return _shown(f'{rate}&IF(ISNUMBER({payback}),"; pays back in "&FIXED({payback},1)&" years","; never pays back")')
+    years = f"INDEX(result_payback_years,{place})"
+    payback = f'IF(ISNUMBER({years}),"; pays back in "&FIXED({years},1)&" years","; never pays back")'
+    return _shown(f"owners_{place}_in_words&{payback}")
 
 
 # fmt: off
@@ -174,7 +179,7 @@ def _programme_figures(page: Page) -> None:
     page.row += 1
 
 
-def _basis(page: Page) -> None:
+def _basis() -> str:
     """Say what the table's figures rest on."""
     factors = ", ".join(f"{line} {{{line}_factor:2}}" for line in MONEY_LINES)
     basis = phrase_formula(
@@ -183,14 +188,13 @@ def _basis(page: Page) -> None:
     )
     searches = [*(f"{side}_{place}" for side in ("owners", "country") for place in PLACES), "tested_1"]
     starred = f"COUNT({','.join(f'{search}_positive' for search in searches)})>0"
-    star = f'IF({starred}," * Of several rates of return, the only one above zero.","")'
-    page.paragraph(f"={_shown(f'{basis}&{star}')}", "listed", lines=1.9)
+    return f'{basis}&IF({starred}," * Of several rates of return, the only one above zero.","")'
 
 
 def _middle(page: Page, options: Any, flows: Any) -> None:
     """The charts part the table from the programme, so that the rows that each leaves empty make no one gap."""
     page.heading('="Each option"&IF(set_against="","",", set against "&set_against)')
-    _basis(page)
+    page.paragraph(f"={_shown('basis_in_words')}", "listed", lines=1.9)
     page.table(_OPTIONS)
     page.chart(options, 1, 3, _CHART_ROWS, advance=False)
     page.chart(flows, 4, 6, _CHART_ROWS)
@@ -200,6 +204,9 @@ def _middle(page: Page, options: Any, flows: Any) -> None:
 def draw_summary(builder: Builder) -> None:
     for name, formula in _FACTS.items():
         builder.sentence(name, name.replace("_", " ").capitalize(), formula)
+    builder.sentence("basis_in_words", "What the figures rest on", _basis())
+    for place in PLACES:
+        builder.sentence(f"owners_{place}_in_words", f"Rate of return of pair {place}", _owners_rate(place))
     drawn = _charts(builder)
     summary_sheet(
         builder,
