@@ -38,6 +38,21 @@ def test_workbook_format_2(tmp_path, name, result, expected):
     assert set(book.defined_names) <= set(stored(template(name)).defined_names)
 
 
+@pytest.mark.parametrize(
+    ("name", "result", "expected"),
+    [("lifecycle", "life_cycle_savings", 392_266), ("business", "project_npv", 17_846),
+     ("comparison", "programme_npv", 2_159_896), ("annualised", "life_cycle_cost", 35_702),
+     ("budget", "investment", 8 * 3174), ("sizing", "investment", 30_855)],
+)  # fmt: skip
+def test_workbook_format_3(tmp_path, name, result, expected):
+    """The first three are the cases worked by hand in test_lender.py, test_business_money.py and test_comparison.py."""
+    appraised = xlcalc.appraise(HERE / f"{name}-3.xlsx", output=tmp_path / "out.xlsx")
+    book = stored(tmp_path / "out.xlsx")
+    assert [appraised[result], named(book, result)] == pytest.approx([expected] * 2, abs=1)
+    assert named(book, "check_state") == "All checks pass."
+    assert set(book.defined_names) <= set(stored(template(name)).defined_names)
+
+
 def test_library_format_2():
     library_path().parent.mkdir()
     shutil.copy(HERE / "library-2.json", library_path())

@@ -48,7 +48,10 @@ def used(tmp_path):
     return tmp_path / "old.xlsx"
 
 
-@pytest.mark.parametrize("old", sorted(RELEASED.glob("*.xlsx")), ids=lambda path: path.stem)
+OLDER = [path for version in range(1, FORMAT_VERSION) for path in sorted(RELEASED.glob(f"*-{version}.xlsx"))]
+
+
+@pytest.mark.parametrize("old", OLDER, ids=lambda path: path.stem)
 def test_each_template_keeps_its_figures(cli, tmp_path, old):
     code, output, _ = cli("upgrade", old, "-o", "new.xlsx")
     assert (code, "Every input and all your own sheets were carried over." in output) == (0, True)
