@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -6,6 +7,7 @@ from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=60)
 settings.load_profile("seeded")
+gc.set_threshold(100_000, 10, 10)  # openpyxl makes cells by the million, and each collection walks them all
 
 
 @pytest.fixture(autouse=True)

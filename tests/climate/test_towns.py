@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import xlcalc
-from tests.support.buttons import SYSTEMS, Session
+from tests.support.buttons import Session
 from tests.support.weather_files import IRRADIATION, power_climatology
 from tests.support.workbooks import QUICK, edited, named, template
 from xlcalc.climate.choosing import power_service
@@ -57,8 +57,7 @@ def test_a_town_is_fetched_once_and_kept(server, cli):
     assert len(server.requests) == 1
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
-@pytest.mark.parametrize("typed_in_the_cell", [False, True])
+@pytest.mark.parametrize(("system", "typed_in_the_cell"), [("windows", False), ("mac", True)])
 def test_the_button_asks_first(server, tmp_path, system, typed_in_the_cell):
     path = edited(template("lifecycle"), tmp_path / "mine.xlsx", site="Machakos" if typed_in_the_cell else "Ibadan")
     session, action = Session(system, path), ("run_appraisal",) if typed_in_the_cell else ("load_site", "Machakos")

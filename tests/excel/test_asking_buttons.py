@@ -8,6 +8,8 @@ from tests.support import known_weather
 from tests.support.buttons import MOST_CALLS, SYSTEMS, Session
 from tests.support.workbooks import QUICK, all_values, edited, named, put, stored, template
 
+pytestmark = pytest.mark.xdist_group("asking")
+
 
 @pytest.fixture(params=SYSTEMS)
 def system(request):

@@ -13,6 +13,8 @@ from tests.support.workbooks import ROOT
 from xlcalc.excel.build import build_workbook
 from xlcalc.functions import REGISTRY
 
+pytestmark = pytest.mark.xdist_group("add-in")
+
 # LibreOffice cannot compile xlwings' own module, which test_vba runs. Like it, this one returns with Err set.
 STAND_IN = """Public Const XLWINGS_VERSION As String = ""
 Public Function AppleScriptTask(script, handler, request)

@@ -22,7 +22,10 @@ def edit_in_libreoffice(soffice, folder, cases):
     scripts = folder / "profile" / "user" / "Scripts" / "python"
     scripts.mkdir(parents=True, exist_ok=True)
     shutil.copy(ROOT / "tests" / "support" / "libreoffice_editor.py", scripts / "editor.py")
-    listed = [{"source": source.as_uri(), "steps": steps, "target": target.as_uri()} for source, steps, target in cases]
+    listed = []
+    for source, steps, target in cases:
+        copy = Path(shutil.copy(source, target.with_stem(f"before-{target.stem}")))  # LibreOffice locks what it opens
+        listed.append({"source": copy.as_uri(), "steps": steps, "target": target.as_uri()})
     (folder / "job.json").write_text(json.dumps({"cases": listed, "report": str(folder / "report.json")}), "utf-8")
     command = [soffice, f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", "--norestore"]
     script = "vnd.sun.star.script:editor.py$main?language=Python&location=user"

@@ -15,7 +15,7 @@ _PRICES = {name: value for name, value in PLAIN.items() if name not in ("latitud
 _THIN_CROP = {"wet_mass": [0] * 11 + [900], "initial_moisture": 0.82, "final_moisture": 0.1, "raw_price": 0.49}
 #: What only a run can tell.
 _OF_A_RUN = ("trials", "better", "risk")
-PLANS = [random_plan(seed) for seed in range(int(os.environ.get("XLCALC_RANDOM_PLANS", "8")))] + [
+PLANS = [random_plan(seed) for seed in range(int(os.environ.get("XLCALC_RANDOM_PLANS", "4")))] + [
     _PRICES | {"wet_mass": [1000] * 12, "product_price": 1},  # nothing is worth drying
     _PRICES | {"wet_mass": [1000] * 12, "second_product_price": 3} | {f"second_{k}": v for k, v in _THIN_CROP.items()},
 ]

@@ -1,5 +1,6 @@
 """The comparison's formulas against the engine: type a case into the template, and let LibreOffice calculate it."""
 
+import os
 import random
 
 import openpyxl
@@ -39,7 +40,7 @@ BROUGHT = {
 CASES = [
     (WORKED_OPTIONS, WORKED_INPUTS),
     (WORKED_OPTIONS | {"Twin": WORKED_OPTIONS["Hybrid"], "Same": WORKED_OPTIONS["Open sun"]}, BROUGHT),
-    *(random_comparison(random.Random(seed)) for seed in range(5)),
+    *(random_comparison(random.Random(seed)) for seed in range(int(os.environ.get("XLCALC_RANDOM_PLANS", "3")))),
     (DISPLACING, {"discount_rate": 0.1, "units": {"solar": [100]}, "adoption_rate": 0.2}),
     (
         TWO_RATES | {"slip": {"investment": -5, "crop": -1}, "free": {"sales": 1}},

@@ -11,6 +11,8 @@ from tests.support.workbooks import QUICK, ROOT, template
 from xlcalc.appraisal.methods import method_names
 from xlcalc.workbook.headless import open_workbook
 
+pytestmark = pytest.mark.xdist_group("edits")
+
 SOURCES = {name: template(name) for name in method_names()}
 SOURCES |= {path.stem: path for path in sorted((ROOT / "tests" / "formats").glob("*.xlsx"))}
 if "XLCALC_EDIT_ROUNDS" in os.environ:

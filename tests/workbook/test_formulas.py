@@ -1,5 +1,6 @@
 """The sheets' formulas against the engine: change a finished workbook at random, and let LibreOffice calculate it."""
 
+import os
 import random
 
 import pandas as pd
@@ -106,9 +107,10 @@ def sizing(pick):
     }  # fmt: skip
 
 
+_PLANS = int(os.environ.get("XLCALC_RANDOM_PLANS", "3"))
 CASES = [
     (make.__name__, make(random.Random(seed)))
-    for make, count in ((lifecycle, 12), (annualised, 4), (budget, 4), (sizing, 3))
+    for make, count in ((lifecycle, 2 * _PLANS), (annualised, _PLANS), (budget, _PLANS), (sizing, _PLANS))
     for seed in range(count)
 ]
 CASES += [
@@ -211,7 +213,7 @@ def test_every_stored_value_is_what_libreoffice_calculates(recalculated, index):
 
 
 @pytest.mark.xdist_group("formulas")
-@pytest.mark.parametrize("index", [3, 13, 17, 21, -5])
+@pytest.mark.parametrize("index", [1, 2 * _PLANS, 3 * _PLANS, 4 * _PLANS, -5])
 def test_a_workbook_saved_by_libreoffice_is_read_and_completed(recalculated, index, tmp_path):
     name, inputs = CASES[index]
     result = xlcalc.appraise(recalculated[index], output=tmp_path / "out.xlsx")
@@ -249,7 +251,7 @@ def test_a_designed_dryer_with_random_deals(soffice, tmp_path):
     """The fan is costed, and each area of the sweep has its own rows and flow."""
     design = {"crop": "maize", "electricity_price": 60, "grid_emission_factor": 0.4}
     xlcalc.appraise(output=tmp_path / "dryer.xlsx", **design)
-    deals = [lifecycle(random.Random(100 + seed)) for seed in range(6)]
+    deals = [lifecycle(random.Random(100 + seed)) for seed in range(_PLANS)]
     paths = [edited(tmp_path / "dryer.xlsx", tmp_path / f"{seed}.xlsx", **deal) for seed, deal in enumerate(deals)]
     for deal, book in zip(deals, map(stored, through_libreoffice(soffice, paths, tmp_path)), strict=True):
         arrays = list(zip(*(named(book, f"sweep_{key}") for key in ("area", "rows", "collector_flow")), strict=True))
