@@ -116,11 +116,14 @@ def _flow_sheets(builder: Builder) -> None:
 def _origins_table() -> Table:
     """Its last column adds each option's record to those before it."""
     origin = "INDEX(option_origin,[slot.number])"
-    parts = [Column("origin", "Origin", "", "General", f'[slot.name]&" — "&IF({origin}="","Typed.",{origin})')]
+    said = {"Origin": f'[slot.name]&" — "&IF({origin}="","Typed.",{origin})'}
     for name, label in _RECORDED.items():
         record = f"INDEX({name},[slot.number])"
-        formula = f'IF({record}="","",line_break&"{label}: "&{record})'
-        parts.append(Column(name.removeprefix("option_"), label, "", "General", formula))
+        said[label] = f'IF({record}="","",line_break&"{label}: "&{record})'
+    parts = [
+        Column(label.split()[0].lower(), label, "", "General", f'IF([slot.name]="","",{formula})')
+        for label, formula in said.items()
+    ]
     joined = "&".join(f"[{part.key}]" for part in parts)
     own = f'IF([slot.name]="","",{joined}&line_break&line_break)'
     so_far = Column("words", "Origins so far", "", "General", f"[words-1]&{own}", own)
