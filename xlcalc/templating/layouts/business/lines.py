@@ -25,9 +25,10 @@ def _listed(page: Page, used: str, label: str, *figures: tuple[str, str]) -> Non
 
 
 def _titles(page: Page, *labels: str, used: str = "") -> None:
+    role = "strong" if used else "heading"  # a heading's rule would print with no words above it
     for column, label in enumerate(labels, 1):
         words = f'=IF({used},"{label}","")' if used else label
-        page.put(column, words, "heading", align="right" if column > 1 else "left")
+        page.put(column, words, role, align="right" if column > 1 else "left")
     page.row += 1
 
 
