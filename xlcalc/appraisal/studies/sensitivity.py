@@ -67,7 +67,8 @@ def tornado(model: Model) -> dict[str, list[Any]]:
     results = np.atleast_1d(model.at(changes))
     base, pairs = results[-1], results[:-1].reshape(-1, 2)
     reach = np.ptp(np.column_stack([np.where(np.isnan(pairs), base, pairs), np.full(len(pairs), base)]), axis=1)
-    order = [position for position in np.argsort(-reach, kind="stable") if reach[position] > 1e-10 * abs(base)]
+    rounded = np.array([float(f"{each:.8g}") for each in reach])  # so that equals keep one order on every processor
+    order = [position for position in np.argsort(-rounded, kind="stable") if reach[position] > 1e-10 * abs(base)]
     names = [list(spans)[position] for position in order]
     return {
         "input": names,
