@@ -101,11 +101,11 @@ def test_a_second_press_is_refused_and_the_first_goes_on(opened):
 
 @on_a_mac_only
 def test_the_lock_goes_with_a_killed_process(opened):
-    holding = "from xlcalc.excel.one_run import alone\nwith alone(): print(flush=True); input()"
+    holding = "from xlcalc.excel.one_run import alone\nwith alone(): print('held', flush=True); input()"
     session = opened(**QUICK)
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
     with subprocess.Popen([sys.executable, "-c", holding], **pipes) as other:
-        other.stdout.readline()
+        assert other.stdout.readline().strip() == b"held"
         assert "still working" in session.press("run_appraisal")[1]
         other.kill()
     assert "still working" not in session.press("run_appraisal")[1]
