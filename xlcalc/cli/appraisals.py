@@ -36,7 +36,7 @@ def appraise(
     site: str | None,
     crop: str | None,
     weather: Path | None,
-    read_as: tuple[str, ...],
+    read_as: str | None,
     lat: str | None,
     lon: str | None,
     fetch: bool,
@@ -48,7 +48,7 @@ def appraise(
     if workbook and workbook.name and output is None and not as_json:
         output = files.unused_name(workbook.with_stem(f"{workbook.stem}-appraised"))
     climate = {"site": site, "weather": weather, "lat": lat, "lon": lon, "fetch": fetch or None}
-    changes = changes_from(settings, crop=crop, read_as="; ".join(read_as) or None, **climate)
+    changes = changes_from(settings, crop=crop, read_as=read_as, **climate)
     result = api.run(workbook, template, changes, output)
     if as_json:
         print(json.dumps(dict(result), allow_nan=False))

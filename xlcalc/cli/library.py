@@ -94,7 +94,7 @@ def add(
     name: str,
     like: str | None,
     weather: Path | None,
-    read_as: tuple[str, ...],
+    read_as: str | None,
     lat: str | None,
     lon: str | None,
     fetch: bool,
@@ -103,8 +103,8 @@ def add(
     """Add an entry: from a weather file, NASA POWER or another entry, or all by --set."""
     shelf = _shelf(kind)
     name = shelf.new_name(name)
-    site, words = like or (name if fetch else None), "; ".join(read_as) or None
-    sources = changes_from(None, site=site, weather=weather, read_as=words, lat=lat, lon=lon, fetch=fetch or None)
+    site = like or (name if fetch else None)
+    sources = changes_from(None, site=site, weather=weather, read_as=read_as, lat=lat, lon=lon, fetch=fetch or None)
     shelf.store(name, _entry(shelf, {}, changes_from(settings), sources))
     print(f"Added the {shelf.kind} '{name}' to {library_path()}")
 
@@ -121,7 +121,7 @@ def edit(
     kind: str,
     name: str,
     weather: Path | None,
-    read_as: tuple[str, ...],
+    read_as: str | None,
     lat: str | None,
     lon: str | None,
     settings: tuple[str, ...],
@@ -129,8 +129,8 @@ def edit(
     """Change one of your entries."""
     shelf = _shelf(kind)
     name = shelf.own_name(name)
-    changes, words = changes_from(settings), "; ".join(read_as) or None
-    sources = changes_from(None, weather=weather, read_as=words, lat=lat, lon=lon)
+    changes = changes_from(settings)
+    sources = changes_from(None, weather=weather, read_as=read_as, lat=lat, lon=lon)
     if not changes and not sources:
         raise InputError(f"Say what to change with --set. `xlcalc library show {shelf.kind} NAME` lists the fields.")
     shelf.store(name, _entry(shelf, shelf.own()[name], changes, sources))

@@ -20,7 +20,11 @@ weather = click.option(
     "--weather", type=PATH, metavar="FILE", help="A weather file, a dated series or a table of months."
 )
 read_as = click.option(
-    "--read-as", multiple=True, metavar="WORDS", help='What the weather file means: "wind unit=km/h". May be repeated.'
+    "--read-as",
+    multiple=True,
+    metavar="WORDS",
+    callback=lambda _context, _option, given: "; ".join(given) or None,
+    help='What the weather file means: "wind unit=km/h". May be repeated.',
 )
 fetch = click.option("--fetch", is_flag=True, help="Download a town's climate from NASA POWER, and keep it.")
 latitude = click.option("--lat", metavar="DEGREES", help="With --lon: fetch NASA POWER's climate.")

@@ -112,7 +112,7 @@ def _town(asked: dict[str, Given]) -> dict[str, Given]:
 @click.option("--json", "as_json", is_flag=True, help="Print it all as one JSON object.")
 def weather(
     file: Path,
-    read_as: tuple[str, ...],
+    read_as: str | None,
     site: str | None,
     lat: str | None,
     lon: str | None,
@@ -125,7 +125,7 @@ def weather(
     from xlcalc.climate.formats.weather import Weather
     from xlcalc.climate.records.months import verified
 
-    changes = changes_from(settings, site=site, lat=lat, lon=lon, read_as="; ".join(read_as) or None)
+    changes = changes_from(settings, site=site, lat=lat, lon=lon, read_as=read_as)
     asked = _town(with_town_as_site({name: given for name, given in changes.items() if name in ("site", *SOURCES)}))
     typed = {CLIMATE.resolve(name)[0]: given for name, given in changes.items() if name not in asked}
     near, town = place_in_mind(asked, typed)
