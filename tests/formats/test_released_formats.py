@@ -12,41 +12,30 @@ from xlcalc.library import library_path
 HERE = Path(__file__).parent
 
 
-@pytest.mark.parametrize(
-    ("name", "result", "published"),
-    [("lifecycle", "life_cycle_savings", 18_101_574), ("annualised", "life_cycle_cost", 35_702),
-     ("budget", "investment", 8 * 3174), ("sizing", "investment", 30_855)],
-)  # fmt: skip
-def test_workbook_format_1(tmp_path, name, result, published):
-    appraised = xlcalc.appraise(HERE / f"{name}-1.xlsx", output=tmp_path / "out.xlsx")
-    book = stored(tmp_path / "out.xlsx")
-    assert [appraised[result], named(book, result)] == pytest.approx([published] * 2, abs=1)
-    assert named(book, "check_state") == "All checks pass."
+PUBLISHED = [
+    ("annualised", "life_cycle_cost", 35_702),
+    ("budget", "investment", 8 * 3174),
+    ("sizing", "investment", 30_855),
+]
+#: By format. After format 1, the others are worked by hand in test_lender.py, test_business.py,
+#: test_business_money.py and test_comparison.py.
+SAMPLES = {
+    1: [*PUBLISHED, ("lifecycle", "life_cycle_savings", 18_101_574)],
+    2: [*PUBLISHED, ("lifecycle", "life_cycle_savings", 392_266), ("business", "project_npv", 5107)],
+    3: [
+        *PUBLISHED,
+        ("lifecycle", "life_cycle_savings", 392_266),
+        ("business", "project_npv", 17_846),
+        ("comparison", "programme_npv", 2_159_896),
+    ],
+}
 
 
 @pytest.mark.parametrize(
-    ("name", "result", "expected"),
-    [("lifecycle", "life_cycle_savings", 392_266), ("business", "project_npv", 5107),
-     ("annualised", "life_cycle_cost", 35_702), ("budget", "investment", 8 * 3174), ("sizing", "investment", 30_855)],
-)  # fmt: skip
-def test_workbook_format_2(tmp_path, name, result, expected):
-    """The first two are the cases worked by hand in test_lender.py and test_business.py."""
-    appraised = xlcalc.appraise(HERE / f"{name}-2.xlsx", output=tmp_path / "out.xlsx")
-    book = stored(tmp_path / "out.xlsx")
-    assert [appraised[result], named(book, result)] == pytest.approx([expected] * 2, abs=1)
-    assert named(book, "check_state") == "All checks pass."
-    assert set(book.defined_names) <= set(stored(template(name)).defined_names)
-
-
-@pytest.mark.parametrize(
-    ("name", "result", "expected"),
-    [("lifecycle", "life_cycle_savings", 392_266), ("business", "project_npv", 17_846),
-     ("comparison", "programme_npv", 2_159_896), ("annualised", "life_cycle_cost", 35_702),
-     ("budget", "investment", 8 * 3174), ("sizing", "investment", 30_855)],
-)  # fmt: skip
-def test_workbook_format_3(tmp_path, name, result, expected):
-    """The first three are the cases worked by hand in test_lender.py, test_business_money.py and test_comparison.py."""
-    appraised = xlcalc.appraise(HERE / f"{name}-3.xlsx", output=tmp_path / "out.xlsx")
+    ("version", "name", "result", "expected"), [(version, *each) for version in SAMPLES for each in SAMPLES[version]]
+)
+def test_a_released_workbook(tmp_path, version, name, result, expected):
+    appraised = xlcalc.appraise(HERE / f"{name}-{version}.xlsx", output=tmp_path / "out.xlsx")
     book = stored(tmp_path / "out.xlsx")
     assert [appraised[result], named(book, result)] == pytest.approx([expected] * 2, abs=1)
     assert named(book, "check_state") == "All checks pass."
