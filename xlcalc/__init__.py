@@ -7,38 +7,38 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from xlcalc.errors import InputError, NoAnswerError, XlcalcError
-from xlcalc.functions.capacity import dryer_capacity
-from xlcalc.functions.drying import (
-    airflow_required,
-    collector_area,
-    dried_mass,
-    energy_required,
-    equilibrium_moisture,
-    fuel_required,
-    water_removed,
-)
-from xlcalc.functions.loans import effective_rate, loan_instalment
-from xlcalc.functions.money import (
-    bcr,
-    crf,
-    drying_cost,
-    dscr,
-    fixed_cost,
-    irr,
-    irrs,
-    npv,
-    payback,
-    payout,
-    present_worth,
-    pwf,
-    unacost,
-)
-from xlcalc.functions.simulation import area_for_fraction, optimal_area, site_climate, solar_fraction, solar_savings
 
 if TYPE_CHECKING:
     from xlcalc.api import appraise, compare
     from xlcalc.appraisal.core.method import Result
     from xlcalc.batch import run_batch
+    from xlcalc.functions.capacity import dryer_capacity
+    from xlcalc.functions.drying import (
+        airflow_required,
+        collector_area,
+        dried_mass,
+        energy_required,
+        equilibrium_moisture,
+        fuel_required,
+        water_removed,
+    )
+    from xlcalc.functions.loans import effective_rate, loan_instalment
+    from xlcalc.functions.money import (
+        bcr,
+        crf,
+        drying_cost,
+        dscr,
+        fixed_cost,
+        irr,
+        irrs,
+        npv,
+        payback,
+        payout,
+        present_worth,
+        pwf,
+        unacost,
+    )
+    from xlcalc.functions.simulation import area_for_fraction, optimal_area, site_climate, solar_fraction, solar_savings
 
 __version__ = "0.1.0"
 __all__ = [
@@ -79,8 +79,9 @@ __all__ = [
     "water_removed",
 ]
 
-# Loaded on first use, so that a formula in Excel does not wait for the workbook machinery.
-_LAZY = {
+# Each name is loaded on first use. So a formula in Excel does not wait for the workbook machinery, and a command can
+# set numpy's threads before numpy starts them. The names that are not listed here are worksheet functions.
+_HOMES = {
     "appraise": "xlcalc.api",
     "compare": "xlcalc.api",
     "Result": "xlcalc.appraisal.core.method",
@@ -88,7 +89,20 @@ _LAZY = {
 }
 
 
+def _load(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(importlib.import_module(_HOMES[name]), name)
+    from xlcalc.functions import REGISTRY
+
+    return next(function.call for function in REGISTRY.values() if function.call.__name__ == name)
+
+
 def __getattr__(name: str) -> Any:
-    if name in _LAZY:
-        return getattr(importlib.import_module(_LAZY[name]), name)
-    raise AttributeError(f"module 'xlcalc' has no attribute '{name}'")
+    if name not in __all__:
+        raise AttributeError(f"module 'xlcalc' has no attribute '{name}'")
+    globals()[name] = found = _load(name)
+    return found
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

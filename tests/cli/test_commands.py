@@ -148,3 +148,8 @@ def test_the_main_job_loads_no_slow_library(tmp_path):
         subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, check=True).stdout.strip()
         == b""
     )
+
+
+def test_a_command_sets_the_threads_before_numpy_starts_them():
+    script = "import sys, xlcalc.cli; print('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b"False"

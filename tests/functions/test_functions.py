@@ -48,6 +48,15 @@ def test_importing_loads_nothing_slow():
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
 
 
+def test_every_public_name_is_offered_before_it_is_loaded():
+    code = (
+        "import xlcalc; assert set(xlcalc.__all__) <= set(dir(xlcalc)); assert not hasattr(xlcalc, 'pfw');"
+        "from xlcalc import *; print(round(crf(0.1, 2), 3), callable(run_batch))"
+    )
+    # 0.1 × 1.21 / 0.21
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "0.576 True\n"
+
+
 def test_arrays_and_keywords():
     np.testing.assert_allclose(xlcalc.pwf([1, 2], 0, discount_rate=np.array([[0], [1]])), [[1, 2], [0.5, 0.75]])
     with pytest.raises(xlcalc.InputError, match="nan"):
