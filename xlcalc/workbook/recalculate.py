@@ -9,12 +9,12 @@ from collections.abc import Collection, Iterable, Set
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from xlcalc import files
+from xlcalc.workbook import calculator
 from xlcalc.workbook import sheet_formulas as xml
 from xlcalc.workbook.book import Cell
 from xlcalc.workbook.dependents import Unknown, spread, with_names_resolved
 from xlcalc.workbook.formula_text import Uses, uses
-from xlcalc.workbook.package import CONTENT_TYPES, MACRO_TYPE, MAIN, PLAIN_TYPE, Package
+from xlcalc.workbook.package import MAIN, Package
 from xlcalc.workbook.trusted import needs_a_closer_look, untrusted_among
 
 #: The sheet of a macro-enabled workbook that calls each add-in function, and that only Excel is meant to calculate.
@@ -23,19 +23,6 @@ MOST_FORMULAS = 100_000  # that formualizer takes in one workbook
 _MOST_TRACED = 20_000  # formulas in a sheet, beyond which it is judged as a whole
 _NAMED = 5  # cells in a warning
 _UNTIL = "until Excel or LibreOffice opens the file"
-
-
-def _calculated(parts: dict[str, bytes]) -> dict[str, bytes] | None:
-    """Return the workbook's parts with formualizer's values, or None if it cannot take the workbook."""
-    import formualizer
-
-    # It refuses a macro-enabled workbook, though only the label differs.
-    types = parts.get(CONTENT_TYPES, b"").replace(MACRO_TYPE.encode(), PLAIN_TYPE.encode())
-    try:
-        report = formualizer.recalculate_xlsx_bytes(files.zip_parts(parts | {CONTENT_TYPES: types}, compress=False))
-    except (RuntimeError, OSError, ValueError):
-        return None
-    return files.unzip(report["bytes"], "")
 
 
 def _places(cells: Iterable[Cell]) -> str:
@@ -146,7 +133,7 @@ class _Job:
             trial[parts[sheet]] = xml.edited(
                 self.sheets[sheet], sheet, lambda cell: xml.as_value if cell in left_out else None
             )
-        calculated = _calculated(self.package.parts | trial)
+        calculated = calculator.calculated(self.package.parts | trial)
         if calculated is None:
             return False
         final = {sheet: calculated[parts[sheet]] for sheet in self._calculable()}
