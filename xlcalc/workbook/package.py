@@ -260,6 +260,11 @@ class Package:
         """Return what each defined name stands for, by its name in lower case."""
         return {name: entry.text or "" for name, entry in self._names.items()}
 
+    def local_names(self) -> set[str]:
+        """Return, in lower case, the names that some sheet has a meaning of its own for."""
+        entries = self.tree(self.main).iter(f"{MAIN}definedName")
+        return {entry.get("name", "").lower() for entry in entries if entry.get("localSheetId") is not None}
+
     @property
     def calculates_by_hand(self) -> bool:
         return bool(self.tree(self.main).findall(f"{MAIN}calcPr[@calcMode='manual']"))

@@ -68,7 +68,7 @@ class _Job:
             self.notes.append(f"The formulas of the sheet {sheet} are kept, but show no values {_UNTIL}: {why}.")
 
     def set_aside_the_largest(self) -> None:
-        if sum(map(len, self.sheets.values())) < 10 * MOST_FORMULAS:  # too few bytes to hold so many
+        if sum(content.count(b"<") for content in self.sheets.values()) < 3 * MOST_FORMULAS:  # <c><f/></c> at least
             return
         total = left = sum(self.counts.values())
         for sheet in sorted(self.counts, key=self.counts.__getitem__, reverse=True):
@@ -81,8 +81,11 @@ class _Job:
     def _calculable(self) -> dict[str, bytes]:
         return {name: content for name, content in self.sheets.items() if name not in self.standing | self.emptied}
 
-    def _users_formulas(self, sheet: str) -> str:
-        return "\n".join(set(xml.all_text(self.sheets[sheet]).split("\n")) - self.known)
+    @cached_property
+    def _users_formulas(self) -> dict[str, str]:
+        """By sheet, one to a line."""
+        lines = {name: xml.all_text(content).split("\n") for name, content in self._calculable().items()}
+        return {name: "\n".join(set(each) - self.known) for name, each in lines.items()}
 
     def _reads_text_numbers(self, used: Uses) -> bool:
         ranges = (area for area in used.areas if area.size > 1 and area.sheet in self.sheets)
@@ -94,7 +97,7 @@ class _Job:
         doubtful = {
             name
             for name, content in self._calculable().items()
-            if b't="array"' in content or needs_a_closer_look(self._users_formulas(name))
+            if b't="array"' in content or needs_a_closer_look(self._users_formulas[name])
         }
         if not (doubtful or self.emptied or strict or needs_a_closer_look(names)):
             return Unknown(), set(), set()
@@ -133,7 +136,10 @@ class _Job:
             trial[parts[sheet]] = xml.edited(
                 self.sheets[sheet], sheet, lambda cell: xml.as_value if cell in left_out else None
             )
-        calculated = calculator.calculated(self.package.parts | trial)
+        if trial or strict or any(self._users_formulas.values()):
+            calculated = calculator.calculated(self.package.parts | trial)
+        else:
+            calculated = calculator.calculated_quickly(self.package)
         if calculated is None:
             return False
         final = {sheet: calculated[parts[sheet]] for sheet in self._calculable()}

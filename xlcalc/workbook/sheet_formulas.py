@@ -10,6 +10,8 @@ from xlcalc.workbook.formula_text import area_of
 
 _CELL = re.compile(rb"(<(?:\w+:)?c(?: [^>]*[^/>])?>)(.*?)(</(?:\w+:)?c>)", re.DOTALL)
 _FORMULA = re.compile(rb"<(?:\w+:)?f(?: ([^>]*?))?(?:/>|>([^<]*)</(?:\w+:)?f>)")
+_OPENING_AND_TEXT = re.compile(rb"(<(?:\w+:)?f(?: [^>]*)?(?<!/)>)([^<]*)")
+_WITH_NO_PREFIX = re.compile(rb"(<f(?: [^>]*)?(?<!/)>)([^<]*)")
 _VALUE = re.compile(rb"<(?:\w+:)?v(?:/>|>[^<]*</(?:\w+:)?v>)")
 _FILLED = re.compile(rb"<(?:\w+:)?v>[^<]")
 _ATTRIBUTE = re.compile(rb'(\w+)="([^"]*)"')
@@ -41,9 +43,32 @@ def count(xml: bytes) -> int:
     return sum(1 for _ in _FORMULA.finditer(xml))
 
 
+class Wording:
+    """A sheet, cut on each side of every formula's text."""
+
+    def __init__(self, xml: bytes) -> None:
+        pattern = _OPENING_AND_TEXT if b":f>" in xml else _WITH_NO_PREFIX  # which is several times quicker
+        self._pieces = pattern.split(xml)
+        #: Each formula as the XML has it.
+        self.formulas: list[bytes] = self._pieces[2::3]
+
+    def sheet_with(self, formulas: list[bytes]) -> bytes:
+        """Return the sheet with as many other formulas in place of its own."""
+        pieces = self._pieces.copy()
+        pieces[2::3] = formulas
+        return b"".join(pieces)
+
+    def reworded(self, reword: Callable[[str], str]) -> bytes:
+        """Return the sheet with its formulas changed. `reword` is given all of them in one text."""
+        if not self.formulas:
+            return self.sheet_with([])
+        changed = reword(_unescaped(b"\0".join(self.formulas)))  # XML never holds that character
+        return self.sheet_with(html.escape(changed, quote=False).encode().split(b"\0"))
+
+
 def all_text(xml: bytes) -> str:
     """Return every formula of a sheet, one to a line."""
-    return _unescaped(b"\n".join([text for _, text in _FORMULA.findall(xml)]))
+    return _unescaped(b"\n".join(Wording(xml).formulas))
 
 
 def has_all_values(xml: bytes) -> bool:
