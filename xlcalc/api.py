@@ -53,7 +53,10 @@ def run(
         raise InputError(
             f"{workbook} is its own template, a {format_of(package).method.name} one. Leave the template out."
         )
-    result = headless.appraise_package(package, changes, complete=output is not None)
+    if workbook is None and built_in:
+        result = headless.fill_template(package, changes)
+    else:
+        result = headless.appraise_package(package, changes, complete=output is not None)
     if output is not None:
         headless.save(package, output)
     return result

@@ -6,17 +6,24 @@ import openpyxl
 import pandas as pd
 import pytest
 import xlsxwriter
+from lxml import etree
 from openpyxl.workbook.defined_name import DefinedName
 from pyopenvba import check_file
 
 import xlcalc
 from tests.support.workbooks import QUICK, cells, edited, named, put, stored, template
 from xlcalc import files
+from xlcalc.appraisal.methods import method_names
 from xlcalc.workbook.book import Cell
 from xlcalc.workbook.formats import FORMAT_VERSION
 from xlcalc.workbook.package import Package
 
 LIFECYCLE = template("lifecycle")
+
+
+def canonical_parts(path):
+    parts = files.unzip(path.read_bytes(), "")
+    return {name: etree.tostring(etree.fromstring(part), method="c14n") for name, part in parts.items()}
 
 
 def warnings_with(result, words):
@@ -239,3 +246,12 @@ def test_the_limit_on_unpacked_size(tmp_path, monkeypatch):
         archive.writestr("a", b" " * 20_000)
     with pytest.raises(xlcalc.InputError, match="unpacks to more"):
         xlcalc.appraise(tmp_path / "big.xlsx")
+
+
+@pytest.mark.parametrize("name", method_names())
+def test_a_template_by_its_name_gives_the_workbook_that_its_file_does(tmp_path, name):
+    changes = {"currency": "KES"} if name == "comparison" else QUICK
+    by_name = xlcalc.appraise(template=name, output=tmp_path / "name.xlsx", **changes)
+    by_file = xlcalc.appraise(template(name), output=tmp_path / "file.xlsx", **changes)
+    assert dict(by_name) == dict(by_file)
+    assert canonical_parts(tmp_path / "name.xlsx") == canonical_parts(tmp_path / "file.xlsx")

@@ -15,7 +15,7 @@ from typing import Any
 from xlcalc import api, files
 from xlcalc.appraisal.core.examples import in_brief
 from xlcalc.appraisal.core.method import Result
-from xlcalc.appraisal.methods import DEFAULT
+from xlcalc.appraisal.methods import DEFAULT, is_built_in
 from xlcalc.batch.scenarios import Scenario
 from xlcalc.errors import InputError, XlcalcError
 from xlcalc.workbook import headless
@@ -88,7 +88,9 @@ def _with_workbook(job: Job, scenario: Scenario, folder: Path) -> dict[str, Any]
             f"{target} was edited, or is not from this batch, so it is not overwritten. Move or delete it."
         )
     package = headless.open_workbook(source)
-    line = _line(headless.appraise_package(package, scenario.changes)) | {"workbook": target.name}
+    is_ours = scenario.workbook is None and is_built_in(job.template)
+    fill = headless.fill_template if is_ours else headless.appraise_package
+    line = _line(fill(package, scenario.changes)) | {"workbook": target.name}
     data = package.to_bytes()
     record = {"inputs": inputs, "file": digest(data), "before": present, "line": line}
     files.write_atomic(record_path, json.dumps(record).encode())

@@ -52,7 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         os.environ.setdefault(variable, "1")
     owns_the_process = arguments is None
     if owns_the_process:
-        gc.set_threshold(30_000)  # most of what a command makes is modules, which are never garbage
+        gc.set_threshold(200_000)  # most of what a command makes is modules, which are never garbage
     with dependable_streams():
         try:
             # Windows' arguments would be expanded as wildcards, and plan[1].xlsx would then overwrite plan1.xlsx.

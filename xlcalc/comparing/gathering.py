@@ -281,5 +281,7 @@ def compare(
     if package is None and not fill:
         notes: list[str] = []
         return METHOD.run(resolve(METHOD, {}, changes, notes), notes), None
-    package = package or headless.open_workbook(headless.template_path(METHOD.name))
+    if package is None:
+        package = headless.open_workbook(headless.template_path(METHOD.name))
+        return headless.fill_template(package, changes), package
     return headless.appraise_package(package, changes, complete=fill, edits=edits), package if fill else None

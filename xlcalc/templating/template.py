@@ -8,7 +8,7 @@ from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts import layout_of
 from xlcalc.workbook import headless
 from xlcalc.workbook.filling import plan_fill
-from xlcalc.workbook.formats import FORMAT_VERSION, Format, known_formulas
+from xlcalc.workbook.formats import FORMAT_VERSION, Format
 from xlcalc.workbook.package import Package
 
 
@@ -24,5 +24,5 @@ def build_template(
     package = Package(builder.to_bytes(order=("Summary",)), method.name)
     form = Format(method, FORMAT_VERSION)
     plan_fill(package, form, method.run(resolve(method, {}, {}, []))).apply()
-    headless.fill_package(package, form, {}, known_formulas(package))
+    headless.fill_template(package, {})
     return package

@@ -35,7 +35,7 @@ def save(package: Package, path: files.PathLike) -> None:
     files.write_atomic(path, package.to_bytes())
 
 
-def _recalculate(package: Package, form: Format, known: Set[str]) -> list[str]:
+def _recalculate(package: Package, form: Format, known: Set[str] | None) -> list[str]:
     if not form.is_current:
         for sheet in form.template.sheet_parts.keys() & package.sheet_parts.keys():
             package.mend_views(sheet)
@@ -55,26 +55,31 @@ def refresh_inputs(package: Package, form: Format) -> bool:
     return True
 
 
-def fill_package(
-    package: Package, form: Format, changes: Mapping[str, Given], known: Set[str], edits: Sequence[str] = ()
+def _fill(
+    package: Package, form: Format, changes: Mapping[str, Given], known: Set[str] | None, edits: Sequence[str] = ()
 ) -> Result:
     result = run_and_fill(package, form, changes, lambda: _recalculate(package, form, known), edits)
     refresh_charts(package)
     return result
 
 
+def fill_template(package: Package, changes: Mapping[str, Given]) -> Result:
+    """Appraise and fill a template just as xlcalc drew it, with no edits or formulas of a user to look for."""
+    return _fill(package, format_of(package), changes, None)
+
+
 def appraise_package(
-    package: Package, changes: Mapping[str, Given], *, complete: bool = True, edits: Sequence[str] = ()
+    package: Package, changes: Mapping[str, Given], *, complete: bool = True, edits: Sequence[str] | None = None
 ) -> Result:
     """Appraise a workbook with `changes` to its inputs. Unless `complete` is false, it is left filled and ready.
 
     `edits` are the notes of `understand_edits`, from a caller that had to read the workbook first.
     """
     form = format_of(package)
-    notes = list(dict.fromkeys([*edits, *understand_edits(package, form, to_fill=complete)]))
+    notes = understand_edits(package, form, to_fill=complete) if edits is None else list(edits)
     if not refresh_inputs(package, form) and not complete:
         return form.method.run(read_values(package, form, changes, notes), notes)
-    return fill_package(package, form, changes, known_formulas(form.template), notes)
+    return _fill(package, form, changes, known_formulas(form.template), notes)
 
 
 def clear_examples(package: Package) -> None:

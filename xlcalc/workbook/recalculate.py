@@ -35,7 +35,7 @@ def _places(cells: Iterable[Cell]) -> str:
 class _Job:
     package: Package
     inputs: Collection[Cell]
-    known: Set[str]
+    known: Set[str] | None
     #: Sheets that are not calculated. Their values stand if they rest on nothing else, and otherwise they get none.
     standing: set[str] = field(default_factory=set)
     emptied: set[str] = field(default_factory=set)
@@ -84,6 +84,8 @@ class _Job:
     @cached_property
     def _users_formulas(self) -> dict[str, str]:
         """By sheet, one to a line."""
+        if self.known is None:
+            return {}
         lines = {name: xml.all_text(content).split("\n") for name, content in self._calculable().items()}
         return {name: "\n".join(set(each) - self.known) for name, each in lines.items()}
 
@@ -97,7 +99,7 @@ class _Job:
         doubtful = {
             name
             for name, content in self._calculable().items()
-            if b't="array"' in content or needs_a_closer_look(self._users_formulas[name])
+            if b't="array"' in content or needs_a_closer_look(self._users_formulas.get(name, ""))
         }
         if not (doubtful or self.emptied or strict or needs_a_closer_look(names)):
             return Unknown(), set(), set()
@@ -113,7 +115,8 @@ class _Job:
         unknown, held, blamed = Unknown(self.emptied), set[Cell](), set[str]()
         for formula, used in list(formulas.items()):
             untrusted = untrusted_among(used.functions, formula.text, as_array=formula.kind == "array")
-            if "SUMPRODUCT" in used.functions and formula.text not in self.known and self._reads_text_numbers(used):
+            is_users = self.known is not None and formula.text not in self.known
+            if "SUMPRODUCT" in used.functions and is_users and self._reads_text_numbers(used):
                 untrusted.add("SUMPRODUCT of numbers typed as text")  # formualizer would count them, and Excel not
             if untrusted or (strict and (formula.kind in ("array", "dataTable") or used.unplaced)):
                 del formulas[formula]
@@ -158,10 +161,11 @@ class _Job:
         return True
 
 
-def recalculate(package: Package, inputs: Collection[Cell], known: Set[str]) -> list[str]:
+def recalculate(package: Package, inputs: Collection[Cell], known: Set[str] | None) -> list[str]:
     """Bring the stored values up to date, and warn of any that could not be.
 
     `inputs` are the input cells that hold formulas, and `known` the template's own formulas, which are tested.
+    It is None if the workbook has no others.
     """
     settings = package.tree(package.main).find(f"{MAIN}calcPr")
     if settings is not None:

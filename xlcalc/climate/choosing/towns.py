@@ -1,7 +1,6 @@
 """A site that is not in the library: saying where it is, and fetching its climate if the user asks for that."""
 
 import difflib
-import logging
 
 from xlcalc.climate.inputs import SERVICE
 from xlcalc.climate.places import gazetteer
@@ -152,6 +151,8 @@ def climate_of_town(name: str, notes: list[str], *, fetch: bool, keep: bool = Tr
             return SITES.find(own)[1] | {"site": own}
     if not fetch or _is_small(place) or _is_another_country(name, place):
         raise _not_fetched(name, place)
+    import logging  # slow to load, and wanted only here
+
     where = f"{place.name}, {place.country}"
     logging.getLogger("xlcalc").warning("Fetching the climate of %s, at %s.", where, position_name(place.position))
     name = place.name if match_key(name) == match_key(place.name) else name

@@ -3,8 +3,8 @@
 import csv
 import re
 from functools import cache
-from importlib import resources
 from itertools import groupby
+from pathlib import Path
 
 from xlcalc.climate.inputs import CLIMATE, LIBRARY
 from xlcalc.climate.origin import origin_in_format_1
@@ -44,7 +44,7 @@ _COLUMNS = {
 
 @cache
 def _rows() -> dict[str, list[dict[str, str]]]:
-    lines = resources.files(__package__).joinpath("site_normals.csv").read_text(encoding="utf-8").splitlines()
+    lines = Path(__file__).with_name("site_normals.csv").read_text(encoding="utf-8").splitlines()
     return {name: list(rows) for name, rows in groupby(csv.DictReader(lines), lambda row: row["site"])}
 
 
