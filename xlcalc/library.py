@@ -76,6 +76,8 @@ class Shelf:
         """Return an entry's proper name and its values. The user's own wins over a built-in one of a later release."""
         hint = "`xlcalc sites` lists them." if self.kind == "site" else ""
         own = self.own()
+        if not own and isinstance(name, str) and name in self.built_in():
+            return name, dict(self.built_in()[name])
         if not self._is_taken(name):
             name = self.meant(name) or name
         found = known_name(name, [*own, *self.built_in()], self.kind, hint)
