@@ -1,16 +1,17 @@
 """How a result moves with its inputs: one at a time, two at a time, and to the point where it is zero."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from xlcalc.arrays import FloatArray, Numeric
+from xlcalc.arrays import FloatArray, Numeric, floats
 from xlcalc.inputs.schema import Schema, Values
 from xlcalc.roots import nearest_root
 
 GRID_SIZE = 5
+_PRICES = np.append(0.0, np.geomspace(1e-6, 1e15, 43))  # between which a break-even is looked for
 
 
 @dataclass(frozen=True)
@@ -23,9 +24,10 @@ class Model:
 
     def at(self, changes: Values) -> FloatArray:
         """Return the net benefit of each scenario; NaN for one whose inputs contradict each other."""
-        shape = np.broadcast_shapes(*(np.shape(value) for value in changes.values()))
+        shape = np.broadcast_shapes(*{np.shape(value) for value in changes.values()})
         with np.errstate(all="ignore"):
-            return np.broadcast_to(self.net_benefit(self.base | changes), shape)
+            found = floats(self.net_benefit(self.base | changes))
+        return found if found.shape == shape else np.broadcast_to(found, shape)
 
     def typed_range(self, name: str) -> tuple[float, float] | None:
         """Return the low and high that the user gave. If only one is given, the other is the likely value."""
@@ -40,8 +42,10 @@ class Model:
         # Near 100%, a moisture or a loss varies by a share of what is left.
         of_rest = spec.kind == "fraction" and spec.below and spec.high == 1 and value > 0.5
         step = share * (1 - value if of_rest else abs(value))
-        ends = np.clip([value - step, value + step], *spec.limits())
-        low, high = ends.round() if spec.kind == "whole" else ends
+        least, most = spec.limits()
+        low, high = (min(max(end, least), most) for end in (value - step, value + step))
+        if spec.kind == "whole":
+            low, high = round(low), round(high)
         return float(low), float(high)
 
     def span(self, name: str) -> tuple[float, float]:
@@ -93,7 +97,11 @@ def two_way(model: Model, row: str, column: str) -> dict[str, FloatArray]:
     return {"row_value": rows, "column_value": columns, "result": model.at({row: rows, column: columns})}
 
 
-def break_even(model: Model, name: str) -> float | None:
-    """Return the price or cost at which the net benefit is zero, all else held; None if there is none."""
-    trials = np.concatenate([[0.0], np.geomspace(1e-6, 1e15, 43)])
+def break_even(model: Model, name: str, likely: Sequence[float] = ()) -> float | None:
+    """Return the price or cost at which the net benefit is zero, all else held; None if there is none.
+
+    It is found sooner if it is among the `likely` values.
+    """
+    near = [value * side for value in likely if 0 < value < _PRICES[-1] for side in (1 - 1e-9, 1 + 1e-9)]
+    trials = np.sort(np.append(_PRICES, near))
     return nearest_root(lambda value: model.at({name: value}), trials, model.base[name])

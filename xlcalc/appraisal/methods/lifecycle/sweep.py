@@ -13,7 +13,7 @@ from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.simulation import Layout
 from xlcalc.appraisal.studies.sensitivity import Model, break_even
-from xlcalc.arrays import FloatArray, Numeric, floats, with_last_axis
+from xlcalc.arrays import FloatArray, Numeric, floats, safe_divide, with_last_axis
 
 SHOWN_ROWS = 50
 _MAX_MODULES = 65_536  # in the published method, which tries every one
@@ -182,6 +182,15 @@ def sweep(designer: Designer) -> Sweep:
     return _closed_in(found.with_more(found.shown(found.best)), lambda each: each.savings)
 
 
+def _first_and_last_to_break_even(found: Sweep, name: str) -> tuple[float, float]:
+    """Return the least and the greatest of the areas' own break-even prices, taking each one's savings as a line."""
+    values = found.designer.dryer.values
+    price = values[name] or 1.0
+    free, paid = savings(values | {name: floats([[0], [price]])}, found.heat)
+    roots = price * safe_divide(free, free - paid)[found.ranked(free) > -np.inf]
+    return roots.min(), roots.max()
+
+
 def break_even_at_any_area(swept: Sweep, name: str) -> float | None:
     """Return the price or cost at which even the best area for it saves nothing."""
     values = swept.designer.dryer.values
@@ -190,7 +199,8 @@ def break_even_at_any_area(swept: Sweep, name: str) -> float | None:
         return found.ranked(savings(values | {name: with_last_axis(value)}, found.heat))
 
     def root_among(found: Sweep) -> float | None:
-        return break_even(Model(SCHEMA, values, lambda changed: by_area(found, changed[name]).max(axis=-1)), name)
+        model = Model(SCHEMA, values, lambda changed: by_area(found, changed[name]).max(axis=-1))
+        return break_even(model, name, _first_and_last_to_break_even(found, name))
 
     root = root_among(swept)
     if root is None:
