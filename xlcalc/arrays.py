@@ -25,6 +25,16 @@ def with_last_axis(value: Numeric) -> FloatArray:
     return np.asarray(value, dtype=np.float64)[..., np.newaxis]
 
 
+def by_scenario(value: Numeric) -> Numeric:
+    """Return what `with_last_axis` does, but leave one number as a number, with which sums are much quicker."""
+    return np.float64(value) if isinstance(value, float | int) else with_last_axis(value)
+
+
+def summed(values: FloatArray) -> FloatArray:
+    """Return the sum along the last axis. Over many short rows, `sum` takes up to four times as long."""
+    return np.einsum("...i->...", values)
+
+
 def safe_divide(top: Numeric, bottom: Numeric, otherwise: Numeric = 0.0) -> FloatArray:
     """Return top / bottom, and `otherwise` where the bottom is zero."""
     bottom = floats(bottom)

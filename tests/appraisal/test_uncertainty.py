@@ -6,6 +6,7 @@ import xlcalc
 from tests.support.workbooks import QUICK
 from xlcalc.appraisal.methods import get_method
 from xlcalc.appraisal.methods.lifecycle.economics import chain_savings
+from xlcalc.appraisal.methods.lifecycle.hourly import dryer_of
 from xlcalc.appraisal.studies import risk
 from xlcalc.appraisal.studies.sensitivity import Model
 
@@ -91,7 +92,9 @@ def test_the_grid_takes_any_two_inputs():
 
 def test_ranges_of_no_width_give_the_base_case():
     schema = get_method("lifecycle").schema
-    model = Model(schema, schema.validate({}) | {"collector_area": 80.0}, chain_savings)
+    model = Model(
+        schema, schema.validate({}) | {"collector_area": 80.0}, lambda values: chain_savings(dryer_of(values))
+    )
     ranges = {name: (model.base[name],) * 2 for name in model.uncertain}
     draws = risk.draw(model, ranges, {"sunshine_factor": 0.0}, 300, 1)
     np.testing.assert_allclose(draws, savings(collector_area=80), rtol=1e-13)

@@ -10,7 +10,7 @@ from xlcalc.solar.collector import Conditions, RatedCollector, Stream
 
 @pytest.mark.parametrize(("covers", "emittance", "expected"), [(1, 0.95, 6.64), (1, 0.10, 3.64), (2, 0.95, 3.87)])
 def test_top_loss(covers, emittance, expected):
-    assert heat_transfer.top_loss(373.15, 283.15, 45, 10, covers, emittance, 0.88) == pytest.approx(expected, abs=0.01)
+    assert heat_transfer.top_loss(283.15, 45, 10, covers, emittance, 0.88)(373.15) == pytest.approx(expected, abs=0.01)
 
 
 def test_two_clear_covers():

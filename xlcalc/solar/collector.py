@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcalc.arrays import KELVIN, FloatArray, Numeric, floats, with_last_axis
+from xlcalc.arrays import KELVIN, FloatArray, Numeric, by_scenario, floats, with_last_axis
 from xlcalc.solar import heat_transfer as transfer
 from xlcalc.solar import optics
-from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY
+from xlcalc.solar.heat_transfer import AIR_HEAT_CAPACITY, Loss
 
 PASSES = 5  # each cuts the error in plate temperature about fivefold; a fixed count keeps scenarios independent
 #: Emittance of the two walls of the air channel, taken as painted.
@@ -54,14 +54,6 @@ class Performance(NamedTuple):
 Response = Callable[[Stream, int], Performance]
 
 
-class _Exchange(NamedTuple):
-    """What follows from the temperatures of the plate and the air, whatever the flow."""
-
-    air: FloatArray  # K
-    loss: FloatArray  # W/m²K
-    radiation: FloatArray  # W/m²K, from the plate to the channel's floor
-
-
 def _removal(capacity: Numeric, efficiency_factor: Numeric, loss: Numeric) -> FloatArray:
     """Return F_R, for a flow of `capacity` W/K on each m²."""
     units = -loss / capacity
@@ -96,33 +88,35 @@ class BarePlate:
         return self.plate_thickness + self.channel_depth + self.back_insulation
 
     @cached_property
-    def casing_loss(self) -> FloatArray:
+    def casing_loss(self) -> Numeric:
         """The back and edge loss coefficient [W/m²K of collector]."""
         edge_share = 2 * (self.length + self.width) * self.depth / (self.length * self.width)
-        return floats(self.conductivity * (1 / self.back_insulation + edge_share / self.edge_insulation))
+        return self.conductivity * (1 / self.back_insulation + edge_share / self.edge_insulation)
 
-    def top_loss(self, plate: Numeric, ambient: Numeric, around: Conditions) -> FloatArray:
-        radiation = transfer.radiation_coefficient(plate, ambient, self.plate_emittance, 1.0)
-        return transfer.open_plate_convection(around.wind_speed) + radiation
+    def top_loss(self, around: Conditions) -> Loss:
+        ambient, convection = floats(around.ambient) + KELVIN, transfer.open_plate_convection(around.wind_speed)
+        return lambda plate: convection + transfer.radiation_coefficient(plate, ambient, self.plate_emittance, 1.0)
 
     def stagnation(self, around: Conditions) -> FloatArray:
         """Return the plate's temperature [°C] when no air flows, so that it loses all that it absorbs."""
-        ambient = floats(around.ambient) + KELVIN
+        ambient, top_loss = floats(around.ambient) + KELVIN, self.top_loss(around)
         rise = 0.1 * floats(around.absorbed)
         for _ in range(PASSES):  # the loss coefficient grows with the temperature, so a whole step would overshoot
-            balanced = around.absorbed / (self.top_loss(ambient + rise, ambient, around) + self.casing_loss)
+            balanced = around.absorbed / (top_loss(ambient + rise) + self.casing_loss)
             rise = rise**0.25 * balanced**0.75
         return around.ambient + rise
 
-    def _exchange(self, plate: Numeric, air: Numeric, around: Conditions) -> _Exchange:
-        loss = self.top_loss(plate, floats(around.ambient) + KELVIN, around) + with_last_axis(self.casing_loss)
-        return _Exchange(air, loss, transfer.radiation_coefficient(plate, air, CHANNEL_EMITTANCE, CHANNEL_EMITTANCE))
-
     def under(self, around: Conditions) -> Response:
         """Return the collector's response, which iterates on the mean plate temperature from one first guess."""
-        inlet = floats(around.ambient) + KELVIN
-        width, depth = with_last_axis(self.width), with_last_axis(self.channel_depth)
-        guess = self._exchange(inlet + 0.1 * around.absorbed, inlet + 0.05 * around.absorbed, around)
+        inlet, top_loss = floats(around.ambient) + KELVIN, self.top_loss(around)
+        width, depth, casing_loss = map(by_scenario, (self.width, self.channel_depth, self.casing_loss))
+
+        def exchange(plate: Numeric, air: Numeric) -> tuple[FloatArray, FloatArray, FloatArray]:
+            """Return the air's temperature, the loss coefficient, and that of radiation to the channel's floor."""
+            to_floor = transfer.radiation_coefficient(plate, air, CHANNEL_EMITTANCE, CHANNEL_EMITTANCE)
+            return air, top_loss(plate) + casing_loss, to_floor
+
+        guess = exchange(inlet + 0.1 * around.absorbed, inlet + 0.05 * around.absorbed)
 
         def performance(stream: Stream, passes: int) -> Performance:
             capacity, in_a_row, (air, loss, radiation) = stream.capacity, stream.flow / stream.rows, guess
@@ -133,7 +127,7 @@ class BarePlate:
                 if left:
                     rise = around.absorbed / loss
                     warmer = inlet + rise * (1 - removal), inlet + rise * (1 - removal / efficiency_factor)
-                    air, loss, radiation = self._exchange(*warmer, around)
+                    air, loss, radiation = exchange(*warmer)
             return Performance(removal, loss)
 
         return performance
@@ -168,18 +162,19 @@ class GlazedCollector(BarePlate):
     def depth(self) -> Numeric:
         return self.covers * self.cover_spacing + super().depth
 
-    def top_loss(self, plate: Numeric, ambient: Numeric, around: Conditions) -> FloatArray:
-        wind, glazing = transfer.wind_coefficient(around.wind_speed), (self.plate_emittance, self.cover_emittance)
-        loss = transfer.top_loss_in_any_wind(plate, ambient, around.slope, wind, self.covers, *glazing)
-        if self.sky_emittance:
-            return loss + self.sky_emittance * transfer.radiation_coefficient(plate, ambient, 1.0, 1.0)
-        return loss
+    def top_loss(self, around: Conditions) -> Loss:
+        ambient, wind = floats(around.ambient) + KELVIN, transfer.wind_coefficient(around.wind_speed)
+        glazing = self.covers, self.plate_emittance, self.cover_emittance
+        loss = transfer.top_loss_in_any_wind(ambient, around.slope, wind, *glazing)
+        if not self.sky_emittance:
+            return loss
+        return lambda plate: loss(plate) + self.sky_emittance * transfer.radiation_coefficient(plate, ambient, 1.0, 1.0)
 
     def inner_cover(self, plate: float, around: Conditions) -> FloatArray:
         """Return the temperature [°C] of the cover nearest a plate at `plate` °C. The gaps share their drop evenly."""
         hot, ambient = plate + KELVIN, floats(around.ambient) + KELVIN
         through_film = self.sky_emittance * transfer.radiation_coefficient(hot, ambient, 1.0, 1.0)
-        upward = (self.top_loss(hot, ambient, around) - through_film) * (hot - ambient)
+        upward = (self.top_loss(around)(hot) - through_film) * (hot - ambient)
         outer = ambient
         for _ in range(3):
             radiation = transfer.radiation_coefficient(outer, ambient, self.cover_emittance, 1.0)

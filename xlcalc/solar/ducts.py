@@ -24,11 +24,11 @@ class Channel:
 
     @cached_property
     def density(self) -> FloatArray:
-        return floats(self.air_pressure / (transfer.AIR_GAS_CONSTANT * self.temperature))
+        return self.air_pressure / (transfer.AIR_GAS_CONSTANT * self.temperature)
 
     @cached_property
     def _diameter(self) -> FloatArray:
-        return floats(2 * self.width * self.depth / (self.width + self.depth))
+        return 2 * self.width * self.depth / (self.width + self.depth)
 
     @cached_property
     def _reynolds_of_unit_flow(self) -> FloatArray:

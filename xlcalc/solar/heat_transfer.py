@@ -1,5 +1,6 @@
 """Heat-transfer coefficients of a flat-plate air heater [W/m²K]. Temperatures are in kelvin."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -11,6 +12,9 @@ AIR_HEAT_CAPACITY = 1007.0  # J/kg K
 AIR_GAS_CONSTANT = 287.05  # J/kg K
 GRAVITY = 9.80665
 _PRANDTL = 0.71
+
+#: A loss coefficient in given surroundings, as a function of the plate's temperature.
+Loss = Callable[[Numeric], FloatArray]
 
 
 def air_viscosity(temperature: Numeric) -> FloatArray:
@@ -35,56 +39,50 @@ def radiation_coefficient(first: Numeric, second: Numeric, emittance: Numeric, o
 
 
 def top_loss(
-    plate: Numeric,
-    ambient: Numeric,
-    slope: Numeric,
-    wind: Numeric,
-    covers: Numeric,
-    plate_emittance: Numeric,
-    cover_emittance: Numeric,
-) -> FloatArray:
+    ambient: Numeric, slope: Numeric, wind: Numeric, covers: Numeric, plate_emittance: Numeric, cover_emittance: Numeric
+) -> Loss:
     """Return Klein's top-loss coefficient (equation 6.4.9). `wind` is a coefficient, not a speed.
 
-    >>> float(top_loss(373.15, 283.15, 45, 10, 1, 0.95, 0.88).round(1))
+    >>> float(top_loss(283.15, 45, 10, 1, 0.95, 0.88)(373.15).round(1))
     6.6
     """
-    f = (1 + 0.089 * wind - 0.1166 * wind * plate_emittance) * (1 + 0.07866 * covers)
+    f = (1 + (0.089 - 0.1166 * plate_emittance) * wind) * (1 + 0.07866 * covers)
     c = 520 * (1 - 0.000051 * np.minimum(slope, 70.0) ** 2)
-    gap = c / plate * (np.maximum(plate - ambient, 1e-3) / (covers + f)) ** (0.430 * (1 - 100 / plate))
     resistance = (
         1 / (plate_emittance + 0.00591 * covers * wind)
-        + (2 * covers + f - 1 + 0.133 * plate_emittance) / cover_emittance
+        + (2 * covers - 1 + 0.133 * plate_emittance + f) / cover_emittance
         - covers
     )
-    return 1 / (covers / gap + 1 / wind) + radiation_coefficient(plate, ambient, 1.0, 1.0) / resistance
+    gaps, outer, exchange = covers + f, 1 / wind, STEFAN_BOLTZMANN / resistance
+
+    def at(plate: Numeric) -> FloatArray:
+        inner = covers / c * plate * (np.maximum(plate - ambient, 1e-3) / gaps) ** (43.0 / plate - 0.430)
+        return 1 / (inner + outer) + (plate * plate + ambient * ambient) * (plate + ambient) * exchange
+
+    return at
 
 
 @lru_cache(maxsize=64)
 def _wind_of_greatest_loss(covers: int, plate_emittance: float, cover_emittance: float) -> float:
     winds = np.linspace(5.7, 40.0, 344)
-    return float(winds[np.argmax(top_loss(320.0, 300.0, 15.0, winds, covers, plate_emittance, cover_emittance))])
+    return float(winds[np.argmax(top_loss(300.0, 15.0, winds, covers, plate_emittance, cover_emittance)(320.0))])
 
 
 def top_loss_in_any_wind(
-    plate: Numeric,
-    ambient: Numeric,
-    slope: Numeric,
-    wind: Numeric,
-    covers: int,
-    plate_emittance: float,
-    cover_emittance: float,
-) -> FloatArray:
+    ambient: Numeric, slope: Numeric, wind: Numeric, covers: int, plate_emittance: float, cover_emittance: float
+) -> Loss:
     """Return `top_loss`, mended for strong wind.
 
     Over a selective plate Klein's fit peaks, near 5 m/s under one cover, and then falls. Past the peak, the wind here
     goes on lowering the outer cover's resistance and changes nothing else.
     """
     fitted = np.minimum(wind, _wind_of_greatest_loss(covers, plate_emittance, cover_emittance))
-    loss = top_loss(plate, ambient, slope, fitted, covers, plate_emittance, cover_emittance)
+    loss = top_loss(ambient, slope, fitted, covers, plate_emittance, cover_emittance)
     if (fitted == wind).all():
         return loss
     radiation = radiation_coefficient(ambient, ambient, cover_emittance, 1.0)
-    return 1 / (1 / loss - 1 / (fitted + radiation) + 1 / (wind + radiation))
+    lowered = 1 / (fitted + radiation) - 1 / (wind + radiation)
+    return lambda plate: 1 / (1 / loss(plate) - lowered)
 
 
 def open_plate_convection(wind_speed: Numeric) -> FloatArray:

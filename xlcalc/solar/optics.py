@@ -17,9 +17,11 @@ def transmittance(
     """
     outside = np.clip(floats(cosine), 1e-9, 1.0)
     inside = np.sqrt(1 - (1 - outside**2) / refractive_index**2)
-    across = ((outside - refractive_index * inside) / (outside + refractive_index * inside)) ** 2
-    parallel = ((refractive_index * outside - inside) / (refractive_index * outside + inside)) ** 2
-    unreflected = sum((1 - share) / (1 + (2 * covers - 1) * share) for share in (across, parallel)) / 2
+    # A face reflects r = ((a − b)/(a + b))² of each polarisation, and N covers pass (1 − r)/(1 + (2N − 1) r) of it.
+    # That is 2ab/(2ab + N (a − b)²), and ab is the same for both.
+    product = 2 * refractive_index * outside * inside
+    across, parallel = outside - refractive_index * inside, refractive_index * outside - inside
+    unreflected = (product / (product + covers * across**2) + product / (product + covers * parallel**2)) / 2
     unabsorbed = np.exp(-covers * optical_depth / inside)
     return unreflected * unabsorbed, unabsorbed
 

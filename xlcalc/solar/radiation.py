@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcalc.arrays import FloatArray, Numeric, floats, safe_divide, with_last_axis
+from xlcalc.arrays import FloatArray, Numeric, floats, safe_divide, summed, with_last_axis
 from xlcalc.solar.geometry import MEAN_DAYS, cos_incidence, day_length, extraterrestrial, sunset_angle
 
 #: The share of radiation that is put to use, given the cosine of its angle of incidence. It is called with two
@@ -64,20 +64,25 @@ class Exposure(NamedTuple):
 
     def daily(self, sky: "Sky") -> FloatArray:
         """Return the mean daily radiation [MJ/m²]."""
-        return Exposure(*(part.sum(axis=-1) for part in self))._combined(sky.irradiation, sky.diffuse, sky.reflectance)
+        return Exposure(*map(summed, self))._combined(sky.irradiation, sky.diffuse, sky.reflectance)
 
     def by_kind(self, irradiation: FloatArray, diffuse: FloatArray, reflectance: FloatArray) -> FloatArray:
-        """Return each step's radiation [MJ/m²] on days that have an axis of kinds before their months and steps."""
+        """Return each step's radiation on days that have an axis of kinds before their months and steps.
+
+        It is in the unit of `irradiation`, which is each day's total on the horizontal.
+        """
         total, as_beam, sky, ground = (part[..., None, :, :] for part in self)
-        beam = total - diffuse * as_beam
-        np.maximum(beam, 0.0, out=beam)
+        # In place, since with thousands of scenarios most of the time would go on making new arrays.
+        light = diffuse * as_beam
+        np.subtract(total, light, out=light)
+        np.maximum(light, 0.0, out=light)
         # A beam that would be negative at dawn is taken out of the rest of the day.
-        whole = np.maximum(total.sum(-1, keepdims=True) - diffuse * as_beam.sum(-1, keepdims=True), 0.0)
-        beam *= safe_divide(whole, beam.sum(-1, keepdims=True))
-        beam += diffuse * sky
-        beam += with_last_axis(reflectance) * ground
-        beam *= irradiation
-        return beam
+        whole = np.maximum(summed(total) - diffuse[..., 0] * summed(as_beam), 0.0)
+        light *= with_last_axis(safe_divide(whole, summed(light)))
+        light += diffuse * sky
+        light += with_last_axis(reflectance) * ground
+        light *= irradiation
+        return light
 
     def hourly(self, sky: "Sky") -> tuple[FloatArray, FloatArray]:
         """Return solar times [h] and irradiance [W/m²] through each month's mean day, as (12, steps)."""

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, savings
-from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, dryer_of
+from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.arrays import FloatArray, Numeric, floats
 from xlcalc.inputs.schema import Values
@@ -164,6 +164,6 @@ class Designer:
     def best_slope(self, layout: Layout) -> float:
         """Return the whole slope that gives the most useful heat; of equals, the nearest to the present one."""
         slopes = np.arange(91.0)
-        heat = dryer_of(self.dryer.values | {"collector_slope": slopes}).solar(layout).sum(axis=-1)
+        heat = self.dryer.varied(self.dryer.values | {"collector_slope": slopes}).solar(layout).sum(axis=-1)
         best = slopes[heat >= heat.max() * (1 - 1e-12)]
         return float(best[np.argmin(np.abs(best - self.dryer.values["collector_slope"]))])

@@ -118,7 +118,7 @@ def _add_studies(found: Workings, swept: Sweep, layout: Layout, heat: Heat) -> N
 
     def net_benefit(changed: Values) -> FloatArray:
         is_the_same_heat = all(changed[name] is base[name] for name in _SHAPE_THE_HEAT)
-        return savings(changed, heat) if is_the_same_heat else chain_savings(changed)
+        return savings(changed, heat) if is_the_same_heat else chain_savings(designer.dryer.varied(changed))
 
     model = Model(SCHEMA, base, net_benefit)
     found.figures |= dict.fromkeys(output.name for output in BREAK_EVEN_OUTPUTS)

@@ -7,7 +7,6 @@ import numpy as np
 from xlcalc.appraisal.core.method import if_blank
 from xlcalc.appraisal.groups.fuel import backup_energy, emission_factor, fuel_energy
 from xlcalc.appraisal.groups.loan import irr_figures
-from xlcalc.appraisal.methods.lifecycle.hourly import dryer_of
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.arrays import FloatArray, Numeric, safe_divide
 from xlcalc.finance import cash_flow
@@ -122,10 +121,9 @@ def project_worth(values: Values, heat: Heat) -> FloatArray:
     return savings(values | unfinanced, heat)
 
 
-def chain_savings(values: Values) -> FloatArray:
+def chain_savings(dryer: Dryer) -> FloatArray:
     """Return the life-cycle savings of a given layout, through the whole chain from crop and climate."""
-    dryer = dryer_of(values)
-    return savings(values, Heat.counted(dryer, dryer.as_given(values["collector_area"])))
+    return savings(dryer.values, Heat.counted(dryer, dryer.as_given(dryer.values["collector_area"])))
 
 
 def _for_the_lender(terms: Terms, first: FirstYear, yearly: dict[str, Any]) -> dict[str, Any]:

@@ -7,12 +7,13 @@ it could give all of the dryer's air, and the one that is needed.
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 
 from xlcalc.appraisal.core.method import if_blank
 from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS, KNOWN_LOADS
-from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
+from xlcalc.appraisal.methods.lifecycle.simulation import BUILD, FACING, Dryer, Layout
 from xlcalc.arrays import MONTHS, FloatArray, Numeric, floats, months_where, safe_divide, with_last_axis
 from xlcalc.climate.inputs import irradiation_of, monthly_or_assumed
 from xlcalc.drying import moist_air
@@ -36,6 +37,17 @@ class HourlyDryer(Dryer):
     """Arrays by step end in the axes kind of day, month and step."""
 
     steps: int = _DAY_STEPS
+
+    _RESTS_ON: ClassVar[dict[str, tuple[str, ...]]] = Dryer._RESTS_ON | {
+        "_days": (),
+        "_edges": (),
+        "_outside": (),
+        "_worked": ("hours_per_day",),
+        "_needed": ("drying_temperature",),
+        "_degree_hours": ("hours_per_day", "drying_temperature"),
+        "_light": (*FACING, *BUILD),
+        "_curves": (*FACING, *BUILD, "hours_per_day", "drying_temperature"),
+    }
 
     @cached_property
     def _days(self) -> Days:
@@ -118,7 +130,7 @@ class HourlyDryer(Dryer):
     def _light(self) -> FloatArray:
         """Net W/m² absorbed at each step of daylight, for a sunshine factor of 1."""
         days, seconds = self._days, with_last_axis(self.daylight) * 3600 / self.steps
-        light = self.exposure.by_kind(days.irradiation, days.diffuse, self.sky.reflectance) * safe_divide(1e6, seconds)
+        light = self.exposure.by_kind(days.irradiation * safe_divide(1e6, seconds), days.diffuse, self.sky.reflectance)
         if not self.collector.sky_emittance:
             return light
         return np.maximum(light - self.sky_loss[..., None, :, None] * (1 - days.diffuse), 0.0)
@@ -167,15 +179,13 @@ class HourlyDryer(Dryer):
         """Return the K h that the sun supplies in a month's mean working day."""
         if max(self._light.ndim, self._needed.ndim, self._worked.ndim) > 3:  # the scenarios differ in their days
             return _in_a_mean_day(self._rise_twice(reach), self._worked[..., : self.steps]) / 2
-        supplied = np.empty_like(reach)
-        for month, curve in enumerate(self._curves):
-            supplied[..., month] = np.interp(reach[..., month], *curve)
-        return supplied
+        return np.array([np.interp(month, *curve) for month, curve in zip(reach.T, self._curves, strict=True)]).T
 
     def stream(self, layout: Layout) -> Stream:
         """In a month of little work, the dryer may take less air than the array's fan could move."""
         area, flow, rows = map(with_last_axis, layout)
-        return Stream(area, np.maximum(np.minimum(flow, self.air_flow), _STILL), rows)
+        # With each month's scenarios side by side in memory, all that follows runs in long loops, not in twelves.
+        return Stream(area, np.maximum(np.minimum(flow, self.air_flow, order="F"), _STILL), rows)
 
     def solar(self, layout: Layout, performance: Performance | None = None) -> FloatArray:
         supplied = self._supplied(self._reach(layout, performance or self.performance(layout)))

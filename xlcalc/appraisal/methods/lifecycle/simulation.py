@@ -5,7 +5,7 @@ Any single-valued input may be an array of scenarios. Heat is in MJ, with months
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from xlcalc.arrays import (
     MONTHS,
     FloatArray,
     Numeric,
+    by_scenario,
     floats,
     months_where,
     safe_divide,
@@ -47,6 +48,10 @@ from xlcalc.solar.radiation import STEPS, Exposure, Sky, Surface
 # Losses are worked out at the irradiance under which the heat arrives. For a sine-shaped day, the mean weighted by
 # energy is π²/8 times the mean over the hours of daylight.
 _ENERGY_WEIGHTING = np.pi**2 / 8
+#: Of the inputs that a study may vary, those that turn the collector, and those that build it.
+FACING = ("collector_slope", "collector_azimuth")
+BUILD = ("cover_thickness", "cover_spacing", "channel_depth", "back_insulation", "edge_insulation", "rated_gain",
+         "rated_loss")  # fmt: skip
 
 
 class Layout(NamedTuple):
@@ -63,6 +68,28 @@ class Dryer:
 
     values: Values
     steps: int = STEPS  # from sunrise to sunset
+
+    #: The parts that are slow to work out, each with the inputs of a study that it rests on.
+    _RESTS_ON: ClassVar[dict[str, tuple[str, ...]]] = {
+        "pressure": (),
+        "humidity": (),
+        "daylight": (),
+        "_taken_up": ("drying_temperature", "equilibrium_humidity"),
+        "_hours_in_daylight": ("hours_per_day",),
+        "sky": ("sunshine_factor",),
+        "channel": ("drying_temperature", "channel_depth"),
+        "collector": BUILD,
+        "surface": FACING,
+        "exposure": (*FACING, *BUILD),
+    }
+
+    def varied(self, values: Values) -> Self:
+        """Return this dryer with a study's values. It keeps the parts that those leave as they are."""
+        twin, known = type(self)(values, self.steps), vars(self)
+        for part, names in self._RESTS_ON.items():
+            if part in known and all(values[name] is self.values[name] for name in names):
+                vars(twin)[part] = known[part]
+        return twin
 
     @cached_property
     def _throughput(self) -> FloatArray:
@@ -96,17 +123,17 @@ class Dryer:
         return days_worked(self.values["working_days"])
 
     @cached_property
+    def _taken_up(self) -> FloatArray:
+        """The kg of water that each kg of heated air can carry off."""
+        relative = with_last_axis(self.values["equilibrium_humidity"])
+        _, wetter = moist_air.adiabatic_exhaust(self.drying_temperature, self.humidity, relative, self.pressure)
+        return np.where(wetter - self.humidity > 1e-5, wetter - self.humidity, 0.0)
+
+    @cached_property
     def air_for_water(self) -> FloatArray:
         """The kg/s that carries a month's water in its working hours; NaN where the heated air can take up none."""
-        relative = with_last_axis(self.values["equilibrium_humidity"])
-        taken_up = (
-            moist_air.adiabatic_exhaust(self.drying_temperature, self.humidity, relative, self.pressure)[1]
-            - self.humidity
-        )
         seconds = self.working_days * with_last_axis(self.values["hours_per_day"]) * 3600
-        return np.where(
-            self.water > 0, safe_divide(self.water, np.where(taken_up > 1e-5, taken_up, 0) * seconds, np.nan), 0.0
-        )
+        return np.where(self.water > 0, safe_divide(self.water, self._taken_up * seconds, np.nan), 0.0)
 
     def _modelled_load(self) -> FloatArray:
         values = self.values
@@ -186,7 +213,7 @@ class Dryer:
     def conditions(self) -> Conditions:
         irradiance = _ENERGY_WEIGHTING * safe_divide(self.absorbed * 1e6, self.daylight * 3600)
         wind = WIND_AT_2_M * monthly_or_assumed(self.values, "wind_speed")
-        return Conditions(with_last_axis(self.values["collector_slope"]), irradiance, self.ambient(12.0), wind)
+        return Conditions(by_scenario(self.values["collector_slope"]), irradiance, self.ambient(12.0), wind)
 
     def stream(self, layout: Layout) -> Stream:
         return Stream(*map(with_last_axis, layout))
@@ -199,7 +226,7 @@ class Dryer:
         found = self._response(self.stream(layout), passes)
         if isinstance(self.collector, RatedCollector):  # it was tested as built
             return found
-        as_built = found.removal_factor * with_last_axis(self.values["collector_factor"])
+        as_built = found.removal_factor * by_scenario(self.values["collector_factor"])
         return Performance(as_built, found.loss_coefficient)
 
     def collected(self, layout: Layout, performance: Performance) -> FloatArray:
@@ -225,9 +252,10 @@ class Dryer:
     def channel(self) -> Channel:
         """A row's channel, with its air midway between the outside and the drying temperature."""
         values, plate = self.values, self.collector
-        warm = (np.mean(values["temperature"]) + self.drying_temperature) / 2 + KELVIN
+        drying = by_scenario(if_blank(values["drying_temperature"], values["safe_temperature"]))
+        warm = (np.mean(values["temperature"]) + drying) / 2 + KELVIN
         holes = (plate.hole_diameter, plate.hole_pitch) if isinstance(plate, TranspiredPlate) else None
-        depth = with_last_axis(values["channel_depth"]) / 1000
+        depth = by_scenario(values["channel_depth"]) / 1000
         return Channel(values["module_width"], depth, warm, self.pressure, holes)
 
     def row_length(self, layout: Layout) -> FloatArray:
@@ -239,11 +267,16 @@ class Dryer:
         return self.channel.speed(flow)[..., 0], self.channel.pressure_drop(flow, length)[..., 0]
 
     @cached_property
-    def fan_hours(self) -> FloatArray:
-        """Each month's working hours in daylight. At night the air bypasses the array."""
+    def _hours_in_daylight(self) -> FloatArray:
+        """Of each month's working day."""
         edges = 12 + with_last_axis(self.daylight) * [-0.5, 0.5]
         shift = (with_last_axis(with_last_axis(self.values[name])) for name in ("start_hour", "hours_per_day"))
-        return hours_worked(edges, *shift)[..., 0] * self.working_days * (self.load > 0)
+        return hours_worked(edges, *shift)[..., 0]
+
+    @cached_property
+    def fan_hours(self) -> FloatArray:
+        """Each month's working hours in daylight. At night the air bypasses the array."""
+        return self._hours_in_daylight * self.working_days * (self.load > 0)
 
     def fan_energy(self, layout: Layout) -> FloatArray:
         """Return the kWh in each month that it takes to move the air through the array."""
