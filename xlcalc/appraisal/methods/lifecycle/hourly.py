@@ -165,20 +165,19 @@ class HourlyDryer(Dryer):
         gain = with_last_axis(layout.area * self.values["sunshine_factor"]) * performance.removal_factor
         return gain / self._air_capacity
 
-    def _rise_twice(self, reach: FloatArray) -> FloatArray:
-        """Return the rise [K] that is used in each step's bright half, plus that in its dull half."""
-        reach, needed, scatter = reach[..., None, :, None], self._needed[..., : self.steps], self._days.scatter
-        shape = np.broadcast_shapes(reach.shape, needed.shape, self._light.shape)
-        # In place, since with thousands of scenarios most of the time would go on making new arrays.
-        bright, dull = (np.multiply(reach * (1 + side * scatter), self._light, out=np.empty(shape)) for side in (1, -1))
-        np.minimum(bright, needed, out=bright)
-        bright += np.minimum(dull, needed, out=dull)
-        return bright
+    def _rise_twice(self, reach: FloatArray, kind: int) -> FloatArray:
+        """Return the rise [K] that is used in each step's bright half, plus that in its dull half, on a kind of day."""
+        reach, scatter = with_last_axis(reach), self._days.scatter[kind]
+        light, needed = self._light[..., kind, :, :], self._needed[..., kind, :, : self.steps]
+        bright, dull = (np.minimum(reach * (1 + side * scatter) * light, needed) for side in (1, -1))
+        return bright + dull
 
     def _supplied(self, reach: FloatArray) -> FloatArray:
         """Return the K h that the sun supplies in a month's mean working day."""
         if max(self._light.ndim, self._needed.ndim, self._worked.ndim) > 3:  # the scenarios differ in their days
-            return _in_a_mean_day(self._rise_twice(reach), self._worked[..., : self.steps]) / 2
+            # One kind at a time, or with many scenarios the arrays would outgrow the processor's cache.
+            rise = sum(self._rise_twice(reach, kind) for kind in range(KINDS))
+            return np.einsum("...ms,...ms->...m", rise, self._worked[..., 0, :, : self.steps]) / (2 * KINDS)
         return np.array([np.interp(month, *curve) for month, curve in zip(reach.T, self._curves, strict=True)]).T
 
     def stream(self, layout: Layout) -> Stream:
@@ -213,7 +212,7 @@ class HourlyDryer(Dryer):
         reach, worked = self._reach(layout, performance), self._worked[0]
         by_step = {
             "load": self._needed * worked,
-            "solar": self._rise_twice(reach) * worked[:, : self.steps] / 2,
+            "solar": np.array([self._rise_twice(reach, kind) for kind in range(KINDS)]) * worked[:, : self.steps] / 2,
             "collected": reach[:, None] * self._light * worked[:, : self.steps],
         }
         # Each step's heat goes to the hours of the clock in which it is worked.
