@@ -1,6 +1,7 @@
 """How long a formula or a button waits: for the first call, and for each after it."""
 
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from benchmarks.measure import medians, python, report
@@ -14,14 +15,16 @@ _CALLS = 500
 def _cold_starts() -> None:
     with tempfile.TemporaryDirectory() as folder:
         command = "-m", "xlcalc", "appraise", "--site", "Kano", "-o", Path(folder) / "x.xlsx"
-        numpy, published, dryer, area = medians(
-            lambda: python("-c", "import numpy"),
-            lambda: python(*command),
-            lambda: python(*command, "--crop", "maize"),
-            lambda: python("-c", "import xlcalc; xlcalc.area_for_fraction(0.5, 2e4, 'Kano')"),
-            rounds=11,
+        jobs = {
+            "appraise -o": command,
+            "appraise --crop -o": (*command, "--crop", "maize"),
+            "appraise WORKBOOK -o": ("-m", "xlcalc", "appraise", command[-1], "-o", Path(folder) / "again.xlsx"),
+            "first AREAFORFRACTION": ("-c", "import xlcalc; xlcalc.area_for_fraction(0.5, 2e4, 'Kano')"),
+        }
+        numpy, *times = medians(
+            partial(python, "-c", "import numpy"), *(partial(python, *job) for job in jobs.values()), rounds=15
         )
-    for what, seconds in (("appraise -o", published), ("appraise --crop -o", dryer), ("first AREAFORFRACTION", area)):
+    for what, seconds in zip(jobs, times, strict=True):
         report(
             f"a whole {what}, over import numpy",
             seconds / numpy,
