@@ -31,6 +31,7 @@ _TEXT, _INLINE = f"{MAIN}t", f"{MAIN}is"
 Element = Any
 
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
+_ARRAYS = etree.ETXPath(f"*/*/{F}[@t='array']/@ref", smart_strings=False)
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TO_THE_END = re.compile(rb'<dimension ref="[A-Z\d]+:[A-Z]+1048576"/>')
 _FAR_EMPTY_ROW = re.compile(rb'<row r="10\d{5}"[^>]*(?:/>|></row>)')
@@ -74,6 +75,15 @@ def _copied(formula: str, down: int, right: int) -> str:
     return TOKEN.sub(token, formula)
 
 
+def _addressed(row: list[Element], number: int) -> dict[str, Element]:
+    """Give a row's cells their addresses, which may be left out where they follow from the one before."""
+    for position, element in enumerate(row):
+        if element.get("r") is None:
+            before = Cell.at("", row[position - 1].get("r")).column if position else 0
+            element.set("r", f"{column_letters(before + 1)}{number}")
+    return {element.get("r"): element for element in row}
+
+
 class _Sheet:
     def __init__(self, name: str, root: Element) -> None:
         self.name, self.root = name, root
@@ -88,17 +98,14 @@ class _Sheet:
     def cells_of_row(self, number: int) -> dict[str, Element]:
         if number not in self._cells:
             elements = list(self.rows[number].iterchildren(C)) if number in self.rows else []
-            for position, element in enumerate(elements):
-                if element.get("r") is None:  # an address may be left out where it follows from the one before
-                    before = Cell.at("", elements[position - 1].get("r")).column if position else 0
-                    element.set("r", f"{column_letters(before + 1)}{number}")
-            self._cells[number] = {element.get("r"): element for element in elements}
+            cells = {element.get("r"): element for element in elements}
+            self._cells[number] = _addressed(elements, number) if None in cells else cells
         return self._cells[number]
 
     @cached_property
     def array_owners(self) -> dict[Cell, Cell]:
         """For each cell that an array formula fills, the cell that holds the formula."""
-        areas = (area_of(self.name, each.get("ref")) for each in self.data.iter(F) if each.get("t") == "array")
+        areas = (area_of(self.name, cells) for cells in _ARRAYS(self.data))
         return {cell: Cell(self.name, area.top, area.left) for area in areas for cell in area.cells}
 
     @cached_property
@@ -106,9 +113,6 @@ class _Sheet:
         """Each formula that Excel saved once for many cells: the first of them, and its text there."""
         firsts = (each for each in self.data.iter(F) if each.get("t") == "shared" and each.text)
         return {each.get("si"): (Cell.at(self.name, each.getparent().get("r")), each.text) for each in firsts}
-
-    def find(self, cell: Cell) -> Element | None:
-        return self.cells_of_row(cell.row).get(cell.address)
 
     def make(self, cell: Cell) -> Element:
         if cell.row not in self.rows:
@@ -276,7 +280,8 @@ class Package:
         self._names[name.lower()].text = area.reference
 
     def element(self, cell: Cell) -> Element | None:
-        return self._sheet(cell.sheet).find(cell)
+        sheet, row, column = cell
+        return self._sheet(sheet).cells_of_row(row).get(f"{column_letters(column)}{row}")
 
     def value(self, cell: Cell) -> Any:
         element = self.element(cell)

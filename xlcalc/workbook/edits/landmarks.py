@@ -1,7 +1,7 @@
 """Where a template, as it was released, has its labels, headings and tables."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from xlcalc.inputs.schema import Group
 from xlcalc.inputs.spec import Input
@@ -17,8 +17,7 @@ _WATCHING = ("around_", "labels_on_", "values_on_", "names_on_")
 _HEADING_ROWS = 3  # a label, a unit and a note
 
 
-@dataclass(frozen=True)
-class InputRow:
+class InputRow(NamedTuple):
     """A single input's row."""
 
     name: str
@@ -30,8 +29,7 @@ class InputRow:
     cells: dict[str, Cell]
 
 
-@dataclass(frozen=True)
-class TableMarks:
+class TableMarks(NamedTuple):
     """A table of lines, or of months."""
 
     group: Group
@@ -71,8 +69,7 @@ class TableMarks:
         return range(first - 1, stop, -1)
 
 
-@dataclass(frozen=True)
-class Landmarks:
+class Landmarks(NamedTuple):
     rows: tuple[InputRow, ...]
     tables: tuple[TableMarks, ...]
     #: The names of cells on the Inputs sheet, but for those by which the banners look at it.

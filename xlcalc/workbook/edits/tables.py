@@ -1,7 +1,5 @@
 """Tables of lines, which users lengthen, shorten and sort."""
 
-from dataclasses import replace
-
 from xlcalc.errors import InputError
 from xlcalc.inputs.text import is_blank
 from xlcalc.workbook.book import Area, Book
@@ -99,7 +97,7 @@ def follow_lines(book: Book, form: Format, table: TableMarks, *, to_fill: bool) 
     areas = {spec.name: area for spec in table.inputs if (area := book.area(spec.name))}
     if any(form.holds(spec.name) and spec.name not in areas for spec in table.inputs) or not areas:
         return []  # reading will name what is missing
-    table = replace(table, inputs=tuple(spec for spec in table.inputs if spec.name in areas))
+    table = table._replace(inputs=tuple(spec for spec in table.inputs if spec.name in areas))
     key = areas[table.key.name]
     grid = Grid(key.sheet, table.grid.across)
     for name, area in areas.items():
