@@ -1,6 +1,5 @@
 """The quick way through formualizer must give the very bytes that the plain way does."""
 
-import re
 from pathlib import Path
 
 import openpyxl
@@ -11,8 +10,8 @@ import xlcalc
 from tests.support.workbooks import QUICK, named, put, stored, template
 from xlcalc.appraisal.methods import method_names
 from xlcalc.workbook import calculator, sheet_formulas
+from xlcalc.workbook.chain import with_chain
 from xlcalc.workbook.headless import open_workbook
-from xlcalc.workbook.package import CONTENT_TYPES
 
 RELEASED = sorted((Path(__file__).parents[1] / "formats").glob("*-[12].xlsx"))
 
@@ -23,24 +22,6 @@ def without_values(path):
         {name: sheet_formulas.all_without_values(package.parts[part]) for name, part in package.sheet_parts.items()}
     )
     return package
-
-
-def add_calculation_chain(package):
-    """List every formula, as Excel does. formualizer then reads the ranges in them by Excel's older rules."""
-    book = package.parts[package.main].decode()
-    sheets = {
-        re.search(r' name="([^"]*)"', each)[1]: re.search(r'sheetId="(\d+)"', each)[1]
-        for each in re.findall(r"<sheet [^>]*>", book)
-    }
-    cells = "".join(f'<c r="{cell.address}" i="{sheets[cell.sheet]}"/>' for cell, _ in package.formulas())
-    spec, parts = "http://schemas.openxmlformats.org", package.saved_parts()
-    parts["xl/calcChain.xml"] = f'<calcChain xmlns="{spec}/spreadsheetml/2006/main">{cells}</calcChain>'.encode()
-    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.calcChain+xml"
-    entry = f'<Override PartName="/xl/calcChain.xml" ContentType="{kind}"/></Types>'
-    parts[CONTENT_TYPES] = parts[CONTENT_TYPES].replace(b"</Types>", entry.encode())
-    link = f'<Relationship Id="c" Target="calcChain.xml" Type="{spec}/officeDocument/2006/relationships/calcChain"/></'
-    links = package.relations_part(package.main)
-    parts[links] = parts[links].replace(b"</", link.encode())
 
 
 def assert_both_ways_agree(package):
@@ -55,9 +36,9 @@ def test_every_template_has_the_same_values_with_its_names_spelled_out(path):
 
 
 @pytest.mark.parametrize("name", method_names())
-def test_and_as_excel_saves_it(name):
+def test_and_with_the_calculation_chain_that_excel_saves(name):
     package = without_values(template(name))
-    add_calculation_chain(package)
+    package.parts = with_chain(package, package.parts)
     assert_both_ways_agree(package)
 
 
@@ -70,6 +51,18 @@ def test_a_sheets_own_meaning_for_a_name_is_not_passed_over(tmp_path):
     package = open_workbook(tmp_path / "mine.xlsx")
     assert_both_ways_agree(package)
     assert b"<f>drying_cost</f><v>7</v>" in calculator.calculated_quickly(package)[package.sheet_parts["Mine"]]
+
+
+def test_a_moved_input_makes_none_of_the_templates_formulas_spill(tmp_path):
+    """Its place among the inputs is then 0, at which INDEX gives a whole column."""
+    book = put(openpyxl.load_workbook(template("lifecycle")), **QUICK)
+    book.create_sheet("Mine")["B2"] = 0.11
+    book.defined_names["discount_rate"] = DefinedName("discount_rate", attr_text="Mine!$B$2")
+    book.save(tmp_path / "mine.xlsx")
+    xlcalc.appraise(tmp_path / "mine.xlsx", output=tmp_path / "out.xlsx")
+    package = open_workbook(tmp_path / "out.xlsx")
+    assert [name for name, part in package.parts.items() if b"#SPILL!" in part or b't="array"' in part] == []
+    assert package.value(package.area("check_state").first) == "All checks pass."
 
 
 @pytest.mark.parametrize(

@@ -49,6 +49,26 @@ def test_a_doubtful_function_and_all_that_rests_on_it_get_no_value(tmp_path):
     assert named(book, "check_state") == "All checks pass."
 
 
+def test_a_range_in_the_place_of_one_value_gives_the_cell_in_the_same_row(tmp_path):
+    """That is how Excel and LibreOffice read a formula that was not saved as an array."""
+    own = {"A1": 1, "A2": 2, "A3": 3, "B2": "=A1:A3*10", "C2": "=SUM(A1:A3*2)", "D2": "=ROUND(A:A/3,1)", "D3": "=A:A"}
+    result = xlcalc.appraise(with_own(tmp_path / "mine.xlsx", own), output=tmp_path / "out.xlsx")
+    values, formulas = stored(tmp_path / "out.xlsx")["Mine"], openpyxl.load_workbook(tmp_path / "out.xlsx")["Mine"]
+    assert [values[at].value for at in ("B2", "C2", "D2", "D3")] == [20, 4, 0.7, 3]
+    assert {cell.coordinate: cell.value for row in formulas for cell in row if cell.value is not None} == own
+    assert not [warning for warning in result["warnings"] if "Mine" in warning]
+
+
+def test_a_formula_is_never_turned_into_an_array(tmp_path):
+    newer = '=_xlfn.MAXIFS(A1:A3,A1:A3,">0")*A1:A3'  # formualizer has no rule by which to take one cell of this
+    own = {"A1": 1, "A2": 2, "A3": 3, "B2": newer, "C2": newer, "C3": 9, "D2": "=B2+1", "E2": "=A2+C3"}
+    result = xlcalc.appraise(with_own(tmp_path / "mine.xlsx", own), output=tmp_path / "out.xlsx")
+    values, formulas = stored(tmp_path / "out.xlsx")["Mine"], openpyxl.load_workbook(tmp_path / "out.xlsx")["Mine"]
+    assert [values[at].value for at in ("B2", "C2", "D2", "E2")] == [None, None, None, 11]
+    assert {cell.coordinate: cell.value for row in formulas for cell in row if cell.value is not None} == own
+    assert "Mine!B2, Mine!C2, Mine!D2 are kept, but show no values" in result["warnings"][-1]
+
+
 def test_an_input_that_only_excel_can_calculate_keeps_its_value(tmp_path):
     path = with_stored(with_own(tmp_path / "mine.xlsx", {}), {"raw_price": ("100*CRF(0,5)", 20.0)})
     for source in (path, tmp_path / "out.xlsx"):

@@ -12,6 +12,7 @@ from functools import cached_property
 from xlcalc.workbook import calculator
 from xlcalc.workbook import sheet_formulas as xml
 from xlcalc.workbook.book import Cell
+from xlcalc.workbook.chain import with_chain
 from xlcalc.workbook.dependents import Unknown, spread, with_names_resolved
 from xlcalc.workbook.formula_text import Uses, uses
 from xlcalc.workbook.package import MAIN, Package
@@ -39,6 +40,8 @@ class _Job:
     #: Sheets that are not calculated. Their values stand if they rest on nothing else, and otherwise they get none.
     standing: set[str] = field(default_factory=set)
     emptied: set[str] = field(default_factory=set)
+    #: Plain formulas that formualizer has taken for arrays.
+    spilling: set[Cell] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
 
     @cached_property
@@ -101,7 +104,7 @@ class _Job:
             for name, content in self._calculable().items()
             if b't="array"' in content or needs_a_closer_look(self._users_formulas.get(name, ""))
         }
-        if not (doubtful or self.emptied or strict or needs_a_closer_look(names)):
+        if not (doubtful or self.emptied or self.spilling or strict or needs_a_closer_look(names)):
             return Unknown(), set(), set()
         for sheet in self._calculable():
             if self.counts[sheet] > _MOST_TRACED and (sheet in doubtful or not self._is_self_contained(sheet)):
@@ -118,6 +121,8 @@ class _Job:
             is_users = self.known is not None and formula.text not in self.known
             if "SUMPRODUCT" in used.functions and is_users and self._reads_text_numbers(used):
                 untrusted.add("SUMPRODUCT of numbers typed as text")  # formualizer would count them, and Excel not
+            if self.spilling and not self.spilling.isdisjoint(formula.area.cells):
+                untrusted.add("this use of a range in the place of one value")
             if untrusted or (strict and (formula.kind in ("array", "dataTable") or used.unplaced)):
                 del formulas[formula]
                 blamed |= (untrusted or {"arrays or tables of this kind"}) if formula.area.sheet != SELF_TEST else set()
@@ -129,6 +134,18 @@ class _Job:
             held |= spread(unknown, formulas, self.inputs)
         return unknown, held, blamed
 
+    def _spilt(self, given: dict[str, bytes], calculated: dict[str, bytes]) -> set[Cell]:
+        parts = ((sheet, self.package.sheet_parts[sheet]) for sheet in self._calculable())
+        return {cell for sheet, part in parts for cell in xml.spilt(given[part], calculated[part], sheet)}
+
+    def _calculated(self, trial: dict[str, bytes]) -> dict[str, bytes] | None:
+        """Return the workbook's parts with their values, once those of `trial` have been put in."""
+        if not trial and not any(self._users_formulas.values()):
+            found = calculator.calculated_quickly(self.package)
+            if found is None or not self._spilt(self.package.parts, found):  # as they may once a name has been moved
+                return found
+        return calculator.calculated(with_chain(self.package, self.package.parts | trial))
+
     def attempt(self, *, strict: bool) -> bool:
         """Calculate what can be. With `strict`, leave out the constructs that make formualizer refuse a workbook."""
         unknown, held, blamed = self._trace(strict)
@@ -139,12 +156,13 @@ class _Job:
             trial[parts[sheet]] = xml.edited(
                 self.sheets[sheet], sheet, lambda cell: xml.as_value if cell in left_out else None
             )
-        if trial or strict or any(self._users_formulas.values()):
-            calculated = calculator.calculated(self.package.parts | trial)
-        else:
-            calculated = calculator.calculated_quickly(self.package)
+        calculated = self._calculated(trial)
         if calculated is None:
             return False
+        if spilt := self._spilt(self.package.parts | trial, calculated):
+            is_news = not spilt <= self.spilling
+            self.spilling |= spilt
+            return is_news and self.attempt(strict=strict)
         final = {sheet: calculated[parts[sheet]] for sheet in self._calculable()}
         final |= {sheet: xml.all_without_values(self.sheets[sheet]) for sheet in self.emptied}
         for sheet in touched:

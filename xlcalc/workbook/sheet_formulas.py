@@ -16,6 +16,7 @@ _VALUE = re.compile(rb"<(?:\w+:)?v(?:/>|>[^<]*</(?:\w+:)?v>)")
 _FILLED = re.compile(rb"<(?:\w+:)?v>[^<]")
 _ATTRIBUTE = re.compile(rb'(\w+)="([^"]*)"')
 _ADDRESS = re.compile(rb' r="([A-Z]+\d+)"')
+_ADDRESS_OF_FORMULA = re.compile(rb' r="([A-Z]+\d+)"[^<>]*>\s*<(?:\w+:)?f[ />]')
 _ESCAPES = {"&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;": "'", "&amp;": "&"}  # the ampersand comes last
 
 #: Takes a cell's opening tag, its content and its closing tag, and returns its new XML.
@@ -74,6 +75,23 @@ def all_text(xml: bytes) -> str:
 def has_all_values(xml: bytes) -> bool:
     cells = (cell for cell in _CELL.finditer(xml) if _FORMULA.search(cell[2]))
     return all(_FILLED.search(cell[2]) or b't="str"' in cell[1] for cell in cells)
+
+
+def addresses(xml: bytes) -> list[str]:
+    """Return the address of every cell that has a formula."""
+    return [address.decode() for address in _ADDRESS_OF_FORMULA.findall(xml)]
+
+
+def spilt(before: bytes, after: bytes, sheet: str) -> set[Cell]:
+    """Return the cells whose plain formulas a calculation has turned into arrays, or has found no room for as such."""
+    if after.count(b't="array"') == before.count(b't="array"') and b"#SPILL!" not in after:
+        return set()
+
+    def arrays(xml: bytes) -> set[Cell]:
+        return {formula.area.first for formula in formulas(xml, sheet) if formula.kind == "array"}
+
+    blocked = b"".join(cell[0] for cell in _CELL.finditer(after) if b"v>#SPILL!<" in cell[2])
+    return (arrays(after) | {Cell.at(sheet, address) for address in addresses(blocked)}) - arrays(before)
 
 
 def formulas(xml: bytes, sheet: str) -> Iterator[StoredFormula]:
