@@ -153,3 +153,10 @@ def test_the_main_job_loads_no_slow_library(tmp_path):
 def test_a_command_sets_the_threads_before_numpy_starts_them():
     script = "import sys, xlcalc.cli; print('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b"False"
+
+
+def test_a_blank_that_is_run_as_it_came_asks_for_a_town(cli):
+    cli("new", "lifecycle", "--blank")
+    code, _, errors = cli("appraise", "lifecycle.xlsx")
+    assert code == 2
+    assert errors.startswith("Inputs!B7 (site): it is empty. Pick a town")

@@ -94,7 +94,7 @@ def irradiation_fault(latitude: float, irradiation: FloatArray) -> str | None:
 def check_sun(climate: Values) -> Iterator[tuple[str, str]]:
     irradiation, sunshine = climate["irradiation"], climate["sunshine_hours"]
     if climate["latitude"] is None:
-        yield "latitude", "it is missing. Allowed: -90 to 90."
+        yield "latitude", "it is missing. Pick a town, or type its degrees, from -90 to 90."
     elif irradiation is None and sunshine is None:
         yield "irradiation", "it is missing. Give twelve values, or sunshine hours in their place."
     elif irradiation is not None and sunshine is not None:

@@ -224,7 +224,7 @@ class Schema:
         if spec.shape == "single":
             value = one(given, spec.name)
             if value is None and not spec.may_be_blank:
-                return 0.0 if spec.default == 0 else refuse(f"it is empty. Allowed: {spec.allowed()}.")
+                return 0.0 if spec.default == 0 else refuse(f"it is empty. {spec.advice()}")
             return value
         items = items_of(spec, given)
         labels = MONTHS if spec.shape == "monthly" and len(items) == len(MONTHS) else range(1, len(items) + 1)

@@ -99,6 +99,12 @@ class Input:
             span = f"{low} to {high}"
         return f"a whole number, {span}" if self.kind == "whole" else span
 
+    def advice(self) -> str:
+        """Return a sentence for someone who has left this input empty."""
+        if self.numeric or self.options():
+            return f"Allowed: {self.allowed()}."
+        return self.help or "Fill it in."
+
     def limits(self) -> tuple[float, float]:
         """Return the least and the greatest value that are allowed."""
         margin = 1e-6 * min(self.high - self.low, 1.0)

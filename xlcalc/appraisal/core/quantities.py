@@ -158,7 +158,7 @@ class Reader:
         if buyers and _IN_SALES_CURRENCY in spec.unit and spec.name in self.signs:
             sign, text = self.signs.pop(spec.name)
             if is_foreign(sign, buyers):
-                raise InputError(f"'{text}' is in {sign}, but `sales_currency` is {buyers}.")
+                raise InputError(f"'{text}' is in {sign}, but sales_currency is {buyers}.")
 
     def read_all(self, problems: list[str]) -> None:
         """Replace each worded number in `given`. What other inputs' units rest on goes first."""
