@@ -50,6 +50,11 @@ class Finding:
         return {"level": self.level, "text": self.text, "inputs": list(self.inputs), "question": self.question}
 
 
+def listed(names: Iterable[str]) -> str:
+    """Return inputs' names as a note writes them."""
+    return ", ".join(f"`{name}`" for name in dict.fromkeys(names))
+
+
 def with_labels(schema: Schema, text: str) -> str:
     """Return text in which each input's name in backticks has become its label."""
     return _NAMED.sub(lambda found: f"“{schema.label_of(found[1])}”" if found[1] in schema.inputs else found[0], text)

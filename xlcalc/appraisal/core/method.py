@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from xlcalc.appraisal.core.examples import example_inputs, in_brief, in_words
-from xlcalc.appraisal.core.findings import NOTE, WARNING, Finding, finding_of, worst_first
+from xlcalc.appraisal.core.findings import NOTE, WARNING, Finding, finding_of, listed, worst_first
 from xlcalc.appraisal.core.lookups import Lookup
 from xlcalc.appraisal.core.verdict import Verdict, whole_verdict
 from xlcalc.inputs.schema import Given, Schema, Values
@@ -123,8 +123,8 @@ class Method:
         for name, spec in self.schema.declared.items():
             usual = None, self.schema.defaults[name], self.blank.get(name)
             if spec.shape != "column" and values[name] not in usual and spec.applies and not spec.applies.holds(values):
-                by_cause.setdefault(_listed(spec.applies.names), []).append(name)
-        return [f"Given but not used: {_listed(names)}, owing to {cause}." for cause, names in by_cause.items()]
+                by_cause.setdefault(listed(spec.applies.names), []).append(name)
+        return [f"Given but not used: {listed(names)}, owing to {cause}." for cause, names in by_cause.items()]
 
     def _very_large(self, values: Values) -> list[str]:
         return [
@@ -153,10 +153,6 @@ class Method:
         ranked = worst_first(findings)
         headline = self.verdict.headline(ranked, known)
         return Result(self.name, inputs, figures, tables, headline, ranked, whole_verdict(headline, findings))
-
-
-def _listed(names: Iterable[str]) -> str:
-    return ", ".join(f"`{name}`" for name in dict.fromkeys(names))
 
 
 @dataclass(frozen=True, repr=False, eq=False)

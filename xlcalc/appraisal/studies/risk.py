@@ -8,7 +8,6 @@ import numpy as np
 
 from xlcalc.appraisal.studies.sensitivity import Model
 from xlcalc.arrays import FloatArray, safe_divide
-from xlcalc.errors import NoAnswerError
 
 BINS = 20
 _CHUNK = 1000  # draws at a time, which keeps memory flat and the work in cache
@@ -38,10 +37,10 @@ def _normal_quantiles(probability: FloatArray) -> FloatArray:
 
 
 def draw(model: Model, ranges: Ranges, scatter: Mapping[str, float], count: int, seed: int) -> FloatArray:
-    """Return the net benefit of each draw. Inputs are independent of each other.
+    """Return the net benefit of each draw; NaN for one whose inputs contradict each other.
 
-    An input in `ranges` is triangular. One in `scatter` is also multiplied by a normal factor with mean 1 and that
-    standard deviation.
+    Inputs are independent. One in `ranges` is triangular. One in `scatter` is also multiplied by a normal factor with
+    mean 1 and that standard deviation.
     """
     sample = latin_hypercube(count, max(len(ranges) + len(scatter), 1), seed)
     results = np.empty(count)
@@ -55,11 +54,6 @@ def draw(model: Model, ranges: Ranges, scatter: Mapping[str, float], count: int,
             factor = np.maximum(1 + deviation * _normal_quantiles(next(columns)), 0.0)
             changes[name] = changes.get(name, model.base[name]) * factor
         results[start : start + _CHUNK] = model.at(changes)
-    if impossible := int(np.isnan(results).sum()):
-        raise NoAnswerError(
-            f"In {impossible:,} of {count:,} risk draws the inputs contradict each other, so there is no result. "
-            f"Narrow the low and high values of {', '.join(ranges)}."
-        )
     return results
 
 

@@ -86,9 +86,12 @@ def tornado(model: Model) -> dict[str, list[Any]]:
 def _axis(model: Model, name: str) -> FloatArray:
     """Return values from low to high, with the likely one in the middle unless it is an end."""
     (low, high), likely = model.span(name), model.base[name]
+    spec = model.schema.inputs[name]
+    if spec.kind == "whole" and not model.typed_range(name):  # far enough apart that no value stands twice
+        low, high = np.clip([min(low, likely - GRID_SIZE // 2), max(high, likely + GRID_SIZE // 2)], *spec.limits())
     middle = likely if low < likely < high else (low + high) / 2
     values = np.interp(np.linspace(0, 2, GRID_SIZE), [0, 1, 2], [low, middle, high])
-    return values.round() if model.schema.inputs[name].kind == "whole" else values
+    return values.round() if spec.kind == "whole" else values
 
 
 def two_way(model: Model, row: str, column: str) -> dict[str, FloatArray]:

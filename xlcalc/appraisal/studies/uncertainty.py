@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 
 import numpy as np
 
-from xlcalc.appraisal.core.findings import FACT, NOTE
+from xlcalc.appraisal.core.findings import FACT, NOTE, Remark, listed
 from xlcalc.appraisal.core.method import DECIMAL, PERCENT, Output, Result, Workings, money_text
 from xlcalc.appraisal.core.verdict import CHANGED, Case, Topic
 from xlcalc.appraisal.studies import risk, sensitivity
@@ -19,6 +19,7 @@ _TYPICAL_SWING = 0.2
 _RISKY = 0.1  # a chance of a loss that the reader should weigh
 _VERY_RISKY = 0.25  # and one that the headline tells of
 _MOST_TELLING = 6  # inputs from the top of the tornado that get an illustrative range
+_NAMED = 3  # inputs in a note
 SUNSHINE_VARIABILITY = fraction(
     "sunshine_variability", "Year-to-year sunshine", 0.05, "Standard deviation of one year's irradiation.", high=0.3
 )
@@ -117,25 +118,45 @@ def scatter_of_mean(variability: float, weights: FloatArray) -> float:
 
 
 def _illustrative(
-    found: Workings, model: Model, typical: Sequence[str], standing: risk.Ranges
+    tornado: Values, model: Model, typical: Sequence[str], standing: risk.Ranges
 ) -> dict[str, tuple[float, float]]:
     """Return a range for the inputs that matter most in this appraisal, and for those that usually do."""
-    tornado = found.tables.get("tornado") or sensitivity.tornado(model)
     ranked = [name for name in tornado["input"] if name not in standing]
     return {name: model.swing(name, _TYPICAL_SWING) for name in ranked if name in (*ranked[:_MOST_TELLING], *typical)}
 
 
-def _draws(
-    model: Model, ranges: dict[str, tuple[float, float]], own: Set[str], scatter: Mapping[str, float]
-) -> FloatArray:
-    """Draw the risk. Illustrative ranges on the simulation are dropped if they make some draws impossible."""
-    settings = model.base["risk_draws"], model.base["risk_seed"]
-    try:
-        return risk.draw(model, ranges, scatter, *settings)
-    except NoAnswerError:
-        for name in [name for name in ranges if name not in own and model.schema.inputs[name].simulated]:
-            del ranges[name]
-        return risk.draw(model, ranges, scatter, *settings)
+def _made_whole(found: Workings, results: FloatArray, ranges: risk.Ranges, *, are_own: bool) -> FloatArray:
+    """Deal with the draws whose inputs contradict each other, such as a crop that comes in drier than it goes out.
+
+    The user's own ranges are refused. Ours cannot be, and to leave such draws out would flatter the project.
+    """
+    impossible = np.isnan(results)
+    if not impossible.any():
+        return results
+    among = f"In {impossible.sum():,} of {results.size:,} risk draws the inputs contradict each other"
+    if are_own or impossible.all():
+        raise NoAnswerError(f"{among}, so there is no result. Narrow the low and high values of {', '.join(ranges)}.")
+    found.warnings.append(Remark(f"{among}. Those count as the worst of the rest. Type lows and highs of your own."))
+    return np.where(impossible, np.nanmin(results), results)
+
+
+def _left_certain(tornado: Values, model: Model, ranges: risk.Ranges, typical: Sequence[str]) -> Iterator[str]:
+    """Name the prices and volumes that the user's ranges leave out, and say if one alone would bring a loss."""
+    ends = zip(tornado["input"], tornado["result_at_low"], tornado["result_at_high"], strict=True)
+    certain = {name: np.fmin(low, high) for name, low, high in ends if name in typical and name not in ranges}
+    if not certain:
+        return
+    text = f"The risk takes as certain what has no low or high, such as {listed(list(certain)[:_NAMED])}."
+    losing = [name for name, worst in certain.items() if worst < 0]
+    if losing and model.at({}) > 0:
+        yield f"{text} A change of {model.base['sensitivity_swing']:.0%} in `{losing[0]}` alone would bring a loss."
+    else:
+        yield Remark(text)
+
+
+def _of_no_effect(tornado: Values, own: risk.Ranges) -> Iterator[str]:
+    if idle := [name for name, (low, high) in own.items() if low != high and name not in tornado["input"]]:
+        yield f"At the likely values of the rest, your low and high change nothing for {listed(idle)}."
 
 
 def _basis(model: Model, ranges: risk.Ranges, own: Set[str], standing: risk.Ranges) -> str:
@@ -165,8 +186,12 @@ def add_risk(
         return
     own = {name: span for name in model.uncertain if (span := model.typed_range(name))}
     standing = dict(standing or {})
-    ranges = (own or _illustrative(found, model, typical, standing)) | standing | own
-    results = _draws(model, ranges, own.keys(), scatter or {})
+    tornado = found.tables.get("tornado") or sensitivity.tornado(model)
+    ranges = (own or _illustrative(tornado, model, typical, standing)) | standing | own
+    results = risk.draw(model, ranges, scatter or {}, values["risk_draws"], values["risk_seed"])
+    results = _made_whole(found, results, ranges, are_own=bool(own))
+    if own:
+        found.warnings += [*_left_certain(tornado, model, ranges, typical), *_of_no_effect(tornado, own)]
     chance = float(np.mean(results < 0))
     low, middle, high = risk.percentiles(results, 10, 50, 90)
     basis = _basis(model, ranges, own.keys(), standing)
