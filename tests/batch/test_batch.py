@@ -37,7 +37,7 @@ def test_the_example_table_on_two_processes(cli, tmp_path):
     assert table.loc["Ibadan as published", "life_cycle_savings"] == pytest.approx(
         xlcalc.appraise(site="Ibadan", **QUICK)["life_cycle_savings"]
     )
-    assert table.sort_values("rank")["life_cycle_savings"].is_monotonic_decreasing
+    assert table.sort_values("rank")["hourly_savings"].is_monotonic_decreasing
     assert named(stored(tmp_path / "out" / "Kano with dear credit.xlsx"), "discount_rate") == 0.3
     book = openpyxl.load_workbook(tmp_path / "out" / "summary.xlsx")
     assert book["Summary"]["A4"].hyperlink.target == "Port%20Harcourt%20maize.xlsx"
@@ -199,6 +199,16 @@ def test_a_dataframe_an_executor_and_ones_own_template(tmp_path):
     assert frame["payback_years"].round(2).tolist() == [2.39, 2.39, 4.63]
     assert frame["rank"].tolist() == [1, 1, 2]  # euros are not ranked against rupees
     assert stored(tmp_path / "out" / "c.xlsx")["Summary"]["H1"].value == "Our letterhead"
+
+
+def test_an_upper_bound_is_ranked_as_its_verdict_judges_it(tmp_path):
+    """At night the monthly method still counts the day's sun."""
+    rows = {"name": ["night", "day"], "start_hour": [19, 8], "fuel_price": [1500, 1280], "currency": ["usd", "USD"]}
+    frame = xlcalc.run_batch(pd.DataFrame(rows | QUICK), tmp_path, summary_only=True)
+    assert frame["life_cycle_savings"].is_monotonic_decreasing
+    assert frame["rank"].tolist() == [2, 1]
+    first = next(openpyxl.load_workbook(tmp_path / "summary.xlsx")["Ranking"].iter_rows(min_row=2, values_only=True))
+    assert first[:4] == ("day", 1, "USD", pytest.approx(frame["hourly_savings"][1]))
 
 
 def test_every_row_bad(tmp_path):

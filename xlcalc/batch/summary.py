@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -23,7 +24,7 @@ from xlcalc.templating import charts, style
 from xlcalc.workbook.book import Area, column_letters
 
 NAMES = ("summary.csv", "summary.xlsx")
-_LAST = ("rank", "template", "currency", "workbook", "headline", "verdict", "notes")
+_LAST = ("rank", "template", "currency", "workbook", "headline", "verdict", "notes", "ranked_on")
 #: So that our own words alone never call for a byte-order mark.
 _ASCII = str.maketrans({"°": "", "²": "2", "“": '"', "”": '"'})
 _CHARTED = 20
@@ -43,6 +44,11 @@ def _methods(frame: pd.DataFrame) -> list[Method]:
     return [get_method(name) for name in frame["template"].dropna().unique()]
 
 
+def _currencies(frame: pd.DataFrame) -> pd.Series:
+    """Return each scenario's currency, however it was typed."""
+    return frame["currency"].fillna("").astype(str).str.casefold()
+
+
 def compare(lines: Sequence[dict[str, Any]], method: Method | None) -> pd.DataFrame:
     """Return one row a scenario, in the order given. Only those of one template and currency are ranked together."""
     frame = pd.DataFrame(lines)
@@ -53,9 +59,9 @@ def compare(lines: Sequence[dict[str, Any]], method: Method | None) -> pd.DataFr
     frame = frame.reindex(columns=["name", "status", *results, *_LAST])
     frame[results] = frame[results].apply(lambda column: column.astype(float) if column.isna().all() else column)
     for each in _methods(frame):
-        measure, more_is_better = each.ranking
+        _, more_is_better = each.ranking
         own = frame[frame["template"] == each.name]
-        ranks = own.groupby("currency", dropna=False)[measure].rank(method="min", ascending=not more_is_better)
+        ranks = own.groupby(_currencies(own))["ranked_on"].rank(method="min", ascending=not more_is_better)
         frame.loc[own.index, "rank"] = ranks
     return frame.astype({"rank": "Int64"})
 
@@ -120,21 +126,24 @@ class _Sheet:
 
 
 def _ranking_sheet(workbook: Workbook, frame: pd.DataFrame, method: Method, title: str) -> None:
-    measure = method.output[method.ranking[0]]
+    own, measure = frame[frame["template"] == method.name], method.output[method.ranking[0]]
     outputs = [method.output[name] for name in dict.fromkeys((measure.name, *method.printed))]
+    if not own["ranked_on"].equals(own[measure.name]):
+        measure = replace(measure, name="ranked_on", label="The gain that the verdict rests on")
+        outputs.insert(0, measure)
     headings = ["Scenario", "Rank", "Currency", *(each.label for each in outputs), "Verdict"]
     page = _Sheet(workbook, title, headings, [30, 7, 10, *[18] * len(outputs), 90])
-    ranked = frame[frame["template"] == method.name].sort_values(["currency", "rank"], kind="stable")
+    ranked = own.loc[own.assign(currency=_currencies(own)).sort_values(["currency", "rank"], kind="stable").index]
     for values in _rows(ranked):
         row = dict(zip(frame.columns, values, strict=True))
         words = [page.value(row, name, None) for name in ("name", "rank", "currency")]
         page.sheet.append(
             [*words, *(page.value(row, each.name, each) for each in outputs), page.value(row, "headline", None)]
         )
-    currencies = ranked["currency"].fillna("")
+    currencies, first = _currencies(ranked), ranked["currency"].fillna("").iloc[0]
     count = min(int((currencies == currencies.iloc[0]).sum()), _CHARTED)
     names, values = (Area(title, 2, column, count + 1, column) for column in (1, 4))
-    axis = f"{measure.label} {currencies.iloc[0] and f'({currencies.iloc[0]})'}", measure.number_format
+    axis = f"{measure.label} {first and f'({first})'}", measure.number_format
     chart = charts.bars(
         "The best scenarios", ("Scenario", "General"), axis, names, [(measure.label, values)], sideways=True
     )
@@ -147,6 +156,7 @@ def _ranking_sheet(workbook: Workbook, frame: pd.DataFrame, method: Method, titl
 def _xlsx(frame: pd.DataFrame) -> bytes:
     workbook, methods = Workbook(write_only=True), _methods(frame)
     outputs = {output.name: output for method in reversed(methods) for output in method.outputs}
+    outputs["ranked_on"] = Output("ranked_on", "Ranked on")
     page = _Sheet(
         workbook,
         "Summary",

@@ -15,7 +15,7 @@ from typing import Any
 from xlcalc import api, files
 from xlcalc.appraisal.core.examples import in_brief
 from xlcalc.appraisal.core.method import Result
-from xlcalc.appraisal.methods import DEFAULT, is_built_in
+from xlcalc.appraisal.methods import DEFAULT, get_method, is_built_in
 from xlcalc.batch.scenarios import Scenario
 from xlcalc.errors import InputError, XlcalcError
 from xlcalc.workbook import headless
@@ -42,6 +42,8 @@ def _line(result: Result) -> dict[str, Any]:
     figures.pop("risk_verdict", None)  # the verdict holds it
     figures["example_inputs"] = in_brief(result["example_inputs"]) or None
     about = {"template": result.template, "currency": result.inputs["currency"], "headline": result.headline}
+    method = get_method(result.template)
+    about["ranked_on"] = result[method.judged_by(result.inputs) or method.ranking[0]]
     about["verdict"] = " ".join(result.verdict.splitlines())
     about["notes"] = " ".join(result.warnings)
     return {"status": OK} | figures | about

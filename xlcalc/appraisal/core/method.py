@@ -94,6 +94,8 @@ class Method:
     #: Publications, for the About sheet.
     sources: tuple[str, ...]
     verdict: Verdict
+    #: Given the inputs, returns any result that the verdict rests on in place of the one that ranks.
+    judged_by: Callable[[Values], str | None] = lambda values: None
     #: Given the inputs so far and the changes to come, returns other inputs that must change with them.
     adapt: Callable[[Values, Values], Values] | None = None
     #: The user's own names for the {placeholders} in units.

@@ -5,7 +5,7 @@ from xlcalc.appraisal.groups.collector import cover_preset, type_preset
 from xlcalc.appraisal.methods.lifecycle.calculation import calculate
 from xlcalc.appraisal.methods.lifecycle.inputs import BLANK, KEY_INPUTS, SCHEMA, crop_preset
 from xlcalc.appraisal.methods.lifecycle.outputs import OUTPUTS, SIMULATED_COLUMNS, materials_used
-from xlcalc.appraisal.methods.lifecycle.verdict import VERDICT
+from xlcalc.appraisal.methods.lifecycle.verdict import UPPER_BOUND, VERDICT
 from xlcalc.climate.places.sites import CREDIT
 from xlcalc.crops import CROP_CREDIT
 
@@ -31,6 +31,7 @@ METHOD = Method(
         "min_dscr",
     ),
     verdict=VERDICT,
+    judged_by=lambda values: "hourly_savings" if UPPER_BOUND.holds(values) else None,
     blank=BLANK,
     key_inputs=KEY_INPUTS,
     presets={"crop": crop_preset, "collector_type": type_preset, "cover_material": cover_preset},
