@@ -38,6 +38,13 @@ def test_a_range_that_changes_nothing_is_named():
     assert told(result, "change nothing")[0]["inputs"] == ["sunshine_factor"]
 
 
+def test_the_risk_of_the_published_method_agrees_with_its_verdict():
+    """At night the monthly method still counts the day's sun."""
+    result = xlcalc.appraise(start_hour=19, sensitivity="no")
+    assert result["life_cycle_savings"] > 0 > result["hourly_savings"]
+    assert result["chance_of_loss"] == 1
+
+
 def test_the_grid_has_five_different_terms():
     grid = xlcalc.appraise(years=7, grid_row="years", risk_draws=0)["grid"]
     assert sorted(set(grid["row_value"])) == [5, 6, 7, 8, 9]

@@ -99,7 +99,7 @@ def test_ranges_of_no_width_give_the_base_case():
     draws = risk.draw(model, ranges, {"sunshine_factor": 0.0}, 300, 1)
     np.testing.assert_allclose(draws, savings(collector_area=80), rtol=1e-13)
     result = xlcalc.appraise(fuel_price_low=1280, fuel_price_high=1280, collector_factor_low=1, sunshine_variability=0)
-    assert [result["risk_p10"], result["risk_p90"]] == pytest.approx([result["life_cycle_savings"]] * 2, rel=1e-13)
+    assert [result["risk_p10"], result["risk_p90"]] == pytest.approx([result["hourly_savings"]] * 2, rel=1e-13)
 
 
 def test_the_grid_follows_a_furnace_that_sets_the_load():
@@ -111,7 +111,9 @@ def test_the_grid_follows_a_furnace_that_sets_the_load():
 
 def test_a_linear_case_has_its_analytic_distribution():
     """Savings are linear in the fuel price, so a triangular price gives triangular savings."""
-    low, likely, high = (savings(collector_area=100, fuel_price=price) for price in (300, 700, 1500))
+    low, likely, high = (
+        xlcalc.appraise(collector_area=100, fuel_price=price, **QUICK)["hourly_savings"] for price in (300, 700, 1500)
+    )
     exact = stats.triang((likely - low) / (high - low), low, high - low)
     result = xlcalc.appraise(collector_area=100, fuel_price=700, fuel_price_low=300, fuel_price_high=1500,
                              collector_factor_low=1, sunshine_variability=0, risk_draws=10_000,
@@ -120,7 +122,7 @@ def test_a_linear_case_has_its_analytic_distribution():
     assert figures == pytest.approx([*exact.ppf([0.1, 0.5, 0.9]), exact.mean()], abs=1e-3 * (high - low))
     assert result["chance_of_loss"] == pytest.approx(exact.cdf(0), abs=2e-4)
     assert sum(result["histogram"]["loss_share"]) == pytest.approx(result["chance_of_loss"])
-    assert f"With your ranges, the chance of a loss is {exact.cdf(0):.0%}" in result["verdict"]
+    assert f"Hour by hour, with your ranges, the chance of a loss is {exact.cdf(0):.0%}" in result["verdict"]
 
 
 def test_good_and_bad_years_average_out():
@@ -128,7 +130,8 @@ def test_good_and_bad_years_average_out():
     flat = {"rated_gain": 0.6, "rated_loss": 4, "rated_modifier": 0, "collector_area": 10, "collector_slope": 0,
             "years": 16, "fuel_inflation": 0, "discount_rate": 0, "fuel_price_low": 1280}  # fmt: skip
     result = xlcalc.appraise(**flat, sunshine_variability="8%", risk_draws=10_000, sensitivity="no")
-    spread = 2 * stats.norm.ppf(0.9) * 0.02 * sum(result["yearly"]["fuel_savings"])
+    by_the_hour = result["hourly_solar_fraction"] / result["annual_solar_fraction"]
+    spread = 2 * stats.norm.ppf(0.9) * 0.02 * sum(result["yearly"]["fuel_savings"]) * by_the_hour
     assert result["risk_p90"] - result["risk_p10"] == pytest.approx(spread, rel=0.005)
 
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from xlcalc.appraisal.methods.lifecycle.air_side import Designer
+    from xlcalc.appraisal.methods.lifecycle.simulation import Layout
     from xlcalc.inputs.schema import Values
 
 _AREA = Input("area", "Collector area, in m².", None, high=1e6)
@@ -103,6 +104,17 @@ def _designer(monthly_load: Numeric, site: Any, design: Any, **fixed: Any) -> "D
     return Designer(dryer)
 
 
+def _sound_layout(designer: "Designer", area: Numeric) -> "Layout":
+    """An appraisal warns of an array beyond its model. A cell has no room for that."""
+    layout = designer.layout(area)
+    if np.any(designer.starved(layout) > 0):
+        raise NoAnswerError(
+            f"A transpired plate of that area would draw under {designer.least_flow(1.0):g} kg/s on each m², where its "
+            "model does not hold. Give it less area, or more air."
+        )
+    return layout
+
+
 @worksheet(
     "SOLARFRACTION",
     _AREA,
@@ -121,12 +133,12 @@ def solar_fraction(area: Numeric, monthly_load: Numeric, site: Any, month: Numer
     designer, built = _designer(monthly_load, site, design), np.greater(area, 0)
     dryer, area = designer.dryer, np.maximum(area, 1e-9)
     if month is None:
-        return designer.fraction(area) * built
+        return dryer.solar(_sound_layout(designer, area)).sum(axis=-1) / dryer.load.sum(axis=-1) * built
     area, index = np.broadcast_arrays(area, np.asarray(month, dtype=int) - 1)
     if not dryer.load[index].all():
         raise NoAnswerError("That month has no load, so it has no solar fraction.")
     return (
-        np.take_along_axis(dryer.solar(designer.layout(area)), index[..., None], axis=-1)[..., 0]
+        np.take_along_axis(dryer.solar(_sound_layout(designer, area)), index[..., None], axis=-1)[..., 0]
         / dryer.load[index]
         * built
     )
@@ -162,8 +174,7 @@ def area_for_fraction(target: Numeric, monthly_load: Numeric, site: Any, design:
     areas = [designer.area_for(each) for each in np.ravel(target)]
     if None in areas:
         raise NoAnswerError(
-            f"No area reaches that fraction: the most is {float(designer.fraction(1e6)):.1%}. More air flow may "
-            f"raise it."
+            f"No area reaches that fraction: the most is {designer.most_fraction():.1%}. More air flow may raise it."
         )
     return np.array(areas).reshape(np.shape(target))
 
@@ -197,7 +208,7 @@ def solar_savings(area: Numeric, monthly_load: Numeric, site: Any, design: Any =
     if np.ndim(area):
         raise InputError("area: give one area.")
     designer = _designer(monthly_load, site, design, collector_area=area)
-    yearly = appraise_money(designer.dryer.values, Heat.counted(designer.dryer, designer.layout(area)))[1]
+    yearly = appraise_money(designer.dryer.values, Heat.counted(designer.dryer, _sound_layout(designer, area)))[1]
     shown = (
         "year", "fuel_savings", "other_benefits", "loan_payment", "upkeep", "property_tax", "tax_savings",
         "solar_savings", "salvage", "cash_flow", "present_worth",

@@ -57,7 +57,7 @@ TINY_RATES = (
 def thin_cover(cover: str) -> Topic:
     """Return what is said when the loan is covered, but by little. `cover` names the least cover."""
     only = f"the loan is covered only {{{cover}:2}} times"
-    text = f"In its worst year {only}, which leaves little for a bad season. Lenders often ask for {_THIN_COVER}."
+    text = f"In its worst year {only}, which leaves little for a bad season. Lenders often ask for over {_THIN_COVER}."
     is_thin = exceeds(cover, COVERED) & exceeds(_THIN_COVER, cover)
     return Topic("thin_cover", (Case(NOTE, is_thin, text, f"But {only}.", ("down_payment", "loan_years")),))
 

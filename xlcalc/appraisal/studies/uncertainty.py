@@ -175,10 +175,12 @@ def add_risk(
     typical: Sequence[str],
     scatter: Mapping[str, float] | None = None,
     standing: risk.Ranges | None = None,
+    hourly: Model | None = None,
 ) -> None:
     """Add the risk figures. If the user gave no range at all, illustrative ones stand in, and the verdict says so.
 
     `standing` ranges are those of the model itself. They count unless the user has given their own for that input.
+    Where `model` is an upper bound, the draws go through `hourly`.
     """
     values = model.base
     found.figures |= dict.fromkeys(output.name for output in RISK_OUTPUTS)
@@ -188,13 +190,15 @@ def add_risk(
     standing = dict(standing or {})
     tornado = found.tables.get("tornado") or sensitivity.tornado(model)
     ranges = (own or _illustrative(tornado, model, typical, standing)) | standing | own
-    results = risk.draw(model, ranges, scatter or {}, values["risk_draws"], values["risk_seed"])
+    results = risk.draw(hourly or model, ranges, scatter or {}, values["risk_draws"], values["risk_seed"])
     results = _made_whole(found, results, ranges, are_own=bool(own))
     if own:
         found.warnings += [*_left_certain(tornado, model, ranges, typical), *_of_no_effect(tornado, own)]
     chance = float(np.mean(results < 0))
     low, middle, high = risk.percentiles(results, 10, 50, 90)
     basis = _basis(model, ranges, own.keys(), standing)
+    if hourly:
+        basis = f"Hour by hour, {basis[0].lower()}{basis[1:]}"
     between = f"between {money_text(low, values)} and {money_text(high, values)}"
     found.figures |= {
         "chance_of_loss": chance,

@@ -9,16 +9,18 @@ from numpy.typing import NDArray
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, savings
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
-from xlcalc.arrays import FloatArray, Numeric, floats
+from xlcalc.arrays import MJ_PER_KWH, FloatArray, Numeric, floats
 from xlcalc.inputs.schema import Values
 from xlcalc.roots import nearest_root
 from xlcalc.solar.collector import LEAST_SUCTION, TranspiredPlate
 
 _NO_AREA, LARGEST_AREA = 1e-9, 1e6  # m²
+_TRIALS = np.append(_NO_AREA, np.geomspace(0.1, LARGEST_AREA, 36))
 _AREA_PRECISION = 0.002  # of an area, within which its fraction is interpolated
 _SLOWEST = 0.03  # of the most air that the rows may carry
 # A transpired plate loses no heat in short rows, and ducts are not priced, so each module would get its own.
 _SHORT_ROWS = 0.01  # of the heat's worth, charged to rows of one module
+_CHEAPEST_HEAT = 0.01  # of the price of electricity: no array is designed for heat that is worth less
 _LENGTHS, _FLOWS, _ROUNDS = np.linspace(-1, 1, 7), np.linspace(-1, 1, 5), 3
 
 
@@ -66,8 +68,9 @@ class Designer:
         load, dried = self.dryer.load.sum(), (self.dryer.wet_mass - self.dryer.water).sum()
         trials = Heat(0.0, load, floats([0, load, 0]), dried, floats([0, 0, load]))
         base, heat, fan = savings(self.dryer.values | self.prices, trials)
-        # Where heat is worth nothing, the layout that gives most of it is still the one to show.
-        return max((heat - base) / load, 1e-9), min((fan - base) / load, 0.0)
+        fan_worth = min((fan - base) / load, 0.0)
+        # Where heat is worth nothing, a layout that gives plenty of it is still the one to show.
+        return max((heat - base) / load, -_CHEAPEST_HEAT * fan_worth / MJ_PER_KWH, 1e-9), fan_worth
 
     def _most_flow(self, area: FloatArray, rows: FloatArray) -> FloatArray:
         assert isinstance(self.dryer, HourlyDryer)
@@ -134,16 +137,24 @@ class Designer:
     def fraction(self, area: Numeric) -> FloatArray:
         return self.dryer.solar(self.layout(area)).sum(axis=-1) / self.dryer.load.sum(axis=-1)
 
+    def most_fraction(self) -> float:
+        """Return the greatest yearly solar fraction, among the areas at which the collector's model holds."""
+        areas = _TRIALS
+        for _ in range(3):
+            last = int(np.flatnonzero(self.starved(self.layout(areas)) == 0)[-1])
+            areas = np.linspace(areas[last], areas[min(last + 1, areas.size - 1)], 17)
+        return float(self.fraction(areas[0]))
+
     def area_for(self, target: float, known: tuple[FloatArray, FloatArray] | None = None) -> float | None:
         """Return the least area [m²] that reaches a yearly solar fraction, or None if the model has none.
 
         `known` is ascending areas, up to the largest, with their fractions. It saves trying them again.
         """
-        trials, target = np.concatenate([[_NO_AREA], np.geomspace(0.1, LARGEST_AREA, 36)]), min(target, 1 - 1e-9)
+        target = min(target, 1 - 1e-9)
         if isinstance(self.dryer, HourlyDryer):
-            area = self._first_to_reach(target, *(known or (trials, self.fraction(trials))))
+            area = self._first_to_reach(target, *(known or (_TRIALS, self.fraction(_TRIALS))))
         else:
-            area = nearest_root(lambda area: self.fraction(area) - target, trials, 0.0)
+            area = nearest_root(lambda area: self.fraction(area) - target, _TRIALS, 0.0)
         if area is None or (self.least_flow(area) > 0 and self.starved(self.layout(area)) > 0):
             return None
         return area

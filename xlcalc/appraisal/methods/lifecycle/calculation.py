@@ -9,6 +9,7 @@ from xlcalc.appraisal.methods.lifecycle.air_side import Designer
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, appraise_money, savings
 from xlcalc.appraisal.methods.lifecycle.hourly import HourlyDryer, by_the_hour, dryer_of
 from xlcalc.appraisal.methods.lifecycle.notes import notes_on
+from xlcalc.appraisal.methods.lifecycle.other_sizes import other_sizes
 from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.appraisal.methods.lifecycle.studies import add_studies
 from xlcalc.appraisal.methods.lifecycle.sweep import sweep
@@ -104,4 +105,5 @@ def calculate(values: Values) -> Workings:
     if swept.still_rising:
         found.warnings.append(f"The savings were still rising at {swept.best:,} modules, where the sweep ends.")
     add_studies(found, swept, layout, heat)
+    found.warnings += other_sizes(swept, found.figures)
     return found

@@ -1,5 +1,6 @@
 """The results of the lifecycle template."""
 
+from dataclasses import replace
 from typing import Any
 
 from xlcalc.appraisal.core.method import COUNT, DECIMAL, EXAMPLE_INPUTS, PERCENT, Output, Result
@@ -8,11 +9,15 @@ from xlcalc.appraisal.groups.loan import LENDER_OUTPUTS, irr_outputs
 from xlcalc.appraisal.studies import uncertainty
 
 BREAK_EVEN_OUTPUTS = (
-    uncertainty.sensitivity_output("break_even_fuel_price", "Break-even fuel price, this area", "¤ per {fuel}"),
-    uncertainty.sensitivity_output("break_even_area_cost", "Break-even collector cost, this area", "¤ per m²"),
-    uncertainty.sensitivity_output("break_even_fuel_price_any_area", "Break-even fuel price, any area", "¤ per {fuel}"),
-    uncertainty.sensitivity_output("break_even_area_cost_any_area", "Break-even collector cost, any area", "¤ per m²"),
-    uncertainty.sensitivity_output("break_even_discount_rate", "Break-even discount rate", "a year", PERCENT),
+    uncertainty.sensitivity_output("break_even_fuel_price", "Owners' break-even fuel price, this area", "¤ per {fuel}"),
+    uncertainty.sensitivity_output("break_even_area_cost", "Owners' break-even collector cost, this area", "¤ per m²"),
+    uncertainty.sensitivity_output(
+        "break_even_fuel_price_any_area", "Owners' break-even fuel price, any area", "¤ per {fuel}"
+    ),
+    uncertainty.sensitivity_output(
+        "break_even_area_cost_any_area", "Owners' break-even collector cost, any area", "¤ per m²"
+    ),
+    uncertainty.sensitivity_output("break_even_discount_rate", "Owners' break-even discount rate", "a year", PERCENT),
     uncertainty.sensitivity_output("best_slope", "Slope that gives the most useful heat", "°", "0"),
     uncertainty.sensitivity_output("target_area", "Area for the target solar fraction", "m²"),
 )
@@ -29,6 +34,7 @@ AIR_OUTPUTS = (
     Output("hottest_air", "Hottest air from the array", "°C", "0", live=False),
     Output("hourly_solar_fraction", "Solar fraction, hour by hour", "of the load", PERCENT, live=False),
 )
+_CHANCE, *_SPREAD = uncertainty.RISK_OUTPUTS
 OUTPUTS = (
     Output("area", "Collector area", "m²", DECIMAL, live=False),
     Output("modules", "Modules", "", COUNT, live=False),
@@ -38,7 +44,7 @@ OUTPUTS = (
     Output("investment", "Investment", "¤"),
     Output("life_cycle_savings", "Life-cycle savings (owners' net present value)", "¤"),
     Output("payback_years", "Payback of the whole investment", "years", DECIMAL, missing="never"),
-    Output("simple_payback_years", "Simple payback", "years", DECIMAL, missing="never"),
+    Output("simple_payback_years", "Simple payback, after any grant", "years", DECIMAL, missing="never"),
     Output("equity_payback_years", "Payback of the down payment", "years", DECIMAL, missing="never"),
     Output("discounted_payback_years", "Discounted payback of the down payment", "years", DECIMAL, missing="never"),
     *irr_outputs("irr", "Owners' rate of return", "on own funds"),
@@ -48,8 +54,8 @@ OUTPUTS = (
     Output("solar_life_cycle_cost", "Life-cycle cost, solar with backup", "¤"),
     Output("annualised_cost", "Annualised cost, solar with backup", "¤ a year"),
     Output("annualised_savings", "Annualised savings", "¤ a year"),
-    Output("levelised_heat_cost", "Levelised cost of solar heat", "¤ per GJ", DECIMAL),
-    Output("levelised_fuel_cost", "Levelised cost of heat from fuel", "¤ per GJ", DECIMAL),
+    Output("levelised_heat_cost", "Owners' levelised cost of solar heat", "¤ per GJ", DECIMAL),
+    Output("levelised_fuel_cost", "Owners' levelised cost of fuel's heat", "¤ per GJ", DECIMAL),
     Output("p1_factor", "P1, life-cycle fuel cost over year 1's", "", "0.0000"),
     Output("p2_factor", "P2, life-cycle cost of owning over the investment", "", "0.0000"),
     Output("co2_avoided", "CO2 avoided", "t a year", DECIMAL, missing="no fuel chosen"),
@@ -59,7 +65,8 @@ OUTPUTS = (
     Output("hourly_savings", "Life-cycle savings, hour by hour", "¤"),
     EXAMPLE_INPUTS,
     *BREAK_EVEN_OUTPUTS,
-    *uncertainty.RISK_OUTPUTS,
+    replace(_CHANCE, label="Chance that the owners lose"),
+    *_SPREAD,
 )
 
 

@@ -1,14 +1,18 @@
 """Sensitivity, break-even and risk for the lifecycle template."""
 
+from functools import partial
+
 import numpy as np
 
 from xlcalc.appraisal.core.method import Workings, if_blank
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, chain_savings, savings
+from xlcalc.appraisal.methods.lifecycle.hourly import by_the_hour
 from xlcalc.appraisal.methods.lifecycle.inputs import SCHEMA
 from xlcalc.appraisal.methods.lifecycle.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.appraisal.methods.lifecycle.rules import HOURLY_MODELS
-from xlcalc.appraisal.methods.lifecycle.simulation import Layout
+from xlcalc.appraisal.methods.lifecycle.simulation import Dryer, Layout
 from xlcalc.appraisal.methods.lifecycle.sweep import Sweep, break_even_at_any_area
+from xlcalc.appraisal.methods.lifecycle.verdict import UPPER_BOUND
 from xlcalc.appraisal.studies import uncertainty
 from xlcalc.appraisal.studies.sensitivity import Model, break_even
 from xlcalc.appraisal.studies.uncertainty import scatter_of_mean
@@ -52,6 +56,13 @@ def _as_built(model: Model) -> dict[str, tuple[float, float]]:
     return {"collector_factor": (max(min(_POORLY_BUILT, 0.8 * likely), least), min(1.25 * likely, most))}
 
 
+def _hour_by_hour(dryer: Dryer, values: Values) -> FloatArray:
+    """Return the savings of a published model's array, with the heat that the verdict rests on."""
+    monthly = dryer.varied(values)
+    layout = monthly.as_given(values["collector_area"])
+    return savings(values, Heat.of(monthly, layout.area, by_the_hour(monthly).solar(layout), 0.0))
+
+
 def add_studies(found: Workings, swept: Sweep, layout: Layout, heat: Heat) -> None:
     """Add sensitivity, break-even and risk. The array is built by then, so its layout is held."""
     designer, values = swept.designer, swept.designer.dryer.values
@@ -79,4 +90,5 @@ def add_studies(found: Workings, swept: Sweep, layout: Layout, heat: Heat) -> No
         }
         uncertainty.add_sensitivity(found, model)
     scatter = {"sunshine_factor": _sunshine_scatter(values)}
-    uncertainty.add_risk(found, model, _TYPICAL_RISKS, scatter, _as_built(model))
+    hourly = Model(SCHEMA, base, partial(_hour_by_hour, designer.dryer)) if UPPER_BOUND.holds(values) else None
+    uncertainty.add_risk(found, model, _TYPICAL_RISKS, scatter, _as_built(model), hourly)

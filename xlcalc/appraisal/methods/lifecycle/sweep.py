@@ -156,7 +156,7 @@ def _every_count(designer: Designer) -> Sweep:
     return found
 
 
-def _closed_in(found: Sweep, saved: Callable[[Sweep], FloatArray]) -> Sweep:
+def closed_in(found: Sweep, saved: Callable[[Sweep], FloatArray]) -> Sweep:
     """Try more counts around the best, until both its neighbours have been tried."""
     while True:
         place = int(np.argmax(found.ranked(saved(found))))
@@ -177,9 +177,9 @@ def sweep(designer: Designer) -> Sweep:
         return _every_count(designer)
     most, rows = LARGEST_AREA // designer.module_area, designer.dryer.values["parallel_rows"] or 1
     found = Sweep.of(designer, _whole([*np.geomspace(1, most, 22), rows]))
-    found = _closed_in(found, lambda each: each.savings)
+    found = closed_in(found, lambda each: each.savings)
     # Whole rows make the savings a little uneven, so one of the table's lines may do better still.
-    return _closed_in(found.with_more(found.shown(found.best)), lambda each: each.savings)
+    return closed_in(found.with_more(found.shown(found.best)), lambda each: each.savings)
 
 
 def _first_and_last_to_break_even(found: Sweep, name: str) -> tuple[float, float]:
@@ -213,5 +213,5 @@ def break_even_at_any_area(swept: Sweep, name: str) -> float | None:
         near = swept.modules[np.argmax(by_area(swept, root))] * np.geomspace(0.25, 4, 9)
         counts = _whole([1, *np.clip(near, 1, swept.modules[-1]), swept.modules[-1]])
         swept = Sweep.of(Designer(swept.designer.dryer, {name: root}), counts)
-    finer = _closed_in(swept, lambda found: by_area(found, root))
+    finer = closed_in(swept, lambda found: by_area(found, root))
     return root if finer is tried else root_among(finer)

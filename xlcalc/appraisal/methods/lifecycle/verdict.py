@@ -19,11 +19,14 @@ _CREDIBLE_YEARS = (0.05, 50.0)  # for that heat to be worth the collector's cost
 _WORST_FURNACE = 0.1
 _NO_CASH = -0.005  # cash that is short by less is rounding
 _FUEL_RATES = ("fuel_inflation", "backup_fuel_inflation")
+_MOST = 0.5
 _MATTERS = 0.05  # a change in the savings, over the greater of them and the investment
 
 #: The workbook's figures are the published monthly method's, which is an upper bound.
 UPPER_BOUND = ~BY_THE_HOUR & ~filled("solar_fraction")
 _WORTH_IT, _OWNERS_GAIN = exceeds("judged_npv", 0), exceeds("judged_savings", 0)
+#: The search is in whole modules, so a smaller array than it tries may then pay.
+_ONE_MODULE_IS_MUCH = exceeds(2, "modules") & exceeds("annual_solar_fraction", 0.25)
 _AMOUNT = "{judged_npv:amount} over {years:years}, at present worth"
 
 # fmt: off
@@ -35,7 +38,7 @@ _PROJECT = Topic("project", (
          "It does not pay. Hour by hour, the project loses {judged_npv:amount}.", ("load_model",)),
     Case(FAIL, _OWNERS_GAIN, f"No. Before any grant, loan or tax it loses {_AMOUNT}.",
          "The project loses {judged_npv:amount}, though its grant, loan or tax lets the owners gain."),
-    Case(FAIL, one_of("no_size_pays", "yes") & ~filled("collector_area"),
+    Case(FAIL, one_of("no_size_pays", "yes") & ~filled("collector_area") & ~_ONE_MODULE_IS_MUCH,
          f"No, at any size. This one loses {_AMOUNT}.",
          "It does not pay at any size. The project loses {judged_npv:amount}."),
     Case(FAIL, ALWAYS, f"No. It loses {_AMOUNT}.", "It does not pay. The project loses {judged_npv:amount}."),
@@ -69,12 +72,24 @@ _OUTRUNS = (
     "project would lose {npv_at_inflation:amount}."
 )
 _RATES = ("fuel_inflation", "inflation")
+_BACKUP = ("backup_fuel_price", "backup_efficiency", "backup_fuel_inflation")
+_BACKUP_GAINS = exceeds("backup_share", _MATTERS)
+_WITH_NO_SUN = "With no sun at all, the backup heat would bring {gain_with_no_sun:money} at present worth."
 _TOPICS = (
     Topic("price", (
         Case(WARNING, exceeds(_CREDIBLE_YEARS[0], "years_of_heat") | exceeds("years_of_heat", _CREDIBLE_YEARS[1]),
              "The fuel price, {fuel_price:money2} per {fuel_unit}, is far out of line with the collector's cost, "
              "{area_cost:money} per m². Check `fuel_unit`, and that both are in one currency.",
              "In doubt: the fuel price is far out of line with the collector's cost.", ("fuel_price", "area_cost")),
+    )),
+    Topic("backup", (
+        Case(WARNING, _WORTH_IT & _BACKUP_GAINS & exceeds(0, "collector_npv"),
+             f"{_WITH_NO_SUN} The collector loses {{collector_npv:amount}}: the project is better without it.",
+             "In doubt: the gain comes from the backup heat, and the collector itself loses.", _BACKUP),
+        Case(NOTE, _WORTH_IT & exceeds("backup_share", _MOST),
+             f"{_WITH_NO_SUN} The collector adds {{collector_npv:money}}, net of its cost.",
+             "But most of the gain comes from the backup heat, not from the sun.", _BACKUP),
+        Case(NOTE, _BACKUP_GAINS, f"{_WITH_NO_SUN} That is counted in every figure of gain.", inputs=_BACKUP),
     )),
     Topic("escalation", (
         Case(WARNING, _RESTS_ON_FUEL & exceeds("fuel_over_inflation", RUNAWAY), _OUTRUNS,
@@ -120,6 +135,11 @@ _TOPICS = (
         Case(NOTE, one_of("another_area_pays", "yes") & (BY_THE_HOUR | _OWNERS_GAIN) & ~filled("solar_fraction"),
              "About {sweep_best_area:area} would do better for the owners.", inputs=("collector_area",)),
     )),
+    Topic("grant", (
+        Case(FACT, exceeds("grant_amount", 0),
+             "A grant pays {grant_amount:money}. The owners' figures and the paybacks count it; the project's do not.",
+             inputs=("grant", "grant_share")),
+    )),
     Topic("size", (
         Case(FACT, BY_THE_HOUR,
              f"At {{site}}, {{area:area}} of collector, its modules in {{layout}}, supplies {_SUPPLIES}"),
@@ -151,11 +171,23 @@ def _of_other_areas(values: Values, heat: Heat, sweep: Values) -> Values:
     areas, saved, worth = (sweep[key][within] for key in ("area", "life_cycle_savings", "project_npv"))
     best = int(np.argmax(saved))
     is_better = abs(areas[best] / heat.area - 1) > 0.005 and saved[best] > max(float(savings(values, heat)), 0)
+    is_better = is_better and worth[best] > 0
     has_peaked = worth.max() > sweep["project_npv"][-1]
     return {
         "sweep_best_area": areas[best],
         "another_area_pays": "yes" if is_better else "no",
         "no_size_pays": "yes" if worth.max() <= 0 and has_peaked else "no",
+    }
+
+
+def _of_the_backup(values: Values, judged: Heat) -> Values:
+    """Tell apart what the collector earns from what a cheaper fuel or a better furnace would earn without it."""
+    no_collector, npv = judged._replace(area=0.0, solar=0.0, fan_energy=0.0), project_worth(values, judged)
+    gain = project_worth(values | {"fixed_cost": 0.0}, no_collector)
+    return {
+        "gain_with_no_sun": gain,
+        "collector_npv": npv - project_worth(values, no_collector),
+        "backup_share": gain / abs(npv) if npv else 0.0,
     }
 
 
@@ -168,6 +200,7 @@ def facts_of(values: Values, heat: Heat, hourly_solar: float, sweep: Values) -> 
     return {
         **_judged(values, judged),
         **_of_other_areas(values, heat, sweep),
+        **_of_the_backup(values, judged),
         "fuel_over_inflation": (1 + values["fuel_inflation"]) / (1 + values["inflation"]),
         "npv_at_inflation": project_worth(values | dict.fromkeys(_FUEL_RATES, values["inflation"]), judged),
         "savings_at_todays_prices": at_todays,

@@ -5,7 +5,10 @@ from xlcalc.appraisal.methods.lifecycle.verdict import HEAT_OF_A_SQUARE_METRE, U
 from xlcalc.templating.builder import Builder
 from xlcalc.templating.layouts.lifecycle.tables import JUDGED
 
-_BETTER = "AND(ABS(sweep_best_area/area-1)>0.005,MAX(ranked_savings)>MAX(life_cycle_savings,0))"
+_BETTER = (
+    "AND(ABS(sweep_best_area/area-1)>0.005,MAX(ranked_savings)>MAX(life_cycle_savings,0),"
+    "INDEX(sweep_project_npv,MATCH(MAX(ranked_savings),ranked_savings,0))>0)"
+)
 _NONE_PAYS = f"AND(MAX(ranked_project_npv)<=0,MAX(ranked_project_npv)>INDEX(sweep_project_npv,{SHOWN_ROWS}))"
 _IF_TODAYS = (
     "life_cycle_savings+p1_factor*first_conventional_fuel*fuel_inflation"
@@ -28,6 +31,10 @@ _FACTS = (
     ("judged_cash", "The least cash", "MIN(judging_cash)"),
     ("another_area_pays", "Another area pays, and does better", f'IFERROR(IF({_BETTER},"yes","no"),"no")'),
     ("no_size_pays", "The project loses at every size", f'IF({_NONE_PAYS},"yes","no")'),
+    ("gain_with_no_sun", "What the backup heat gains with no sun", "savings_with_no_sun/(1-business_tax)"),
+    ("collector_npv", "What the collector adds to that",
+     "judged_npv-gain_with_no_sun+project_owning_factor*fixed_cost"),
+    ("backup_share", "The first, over the project's gain", "IF(judged_npv=0,0,gain_with_no_sun/ABS(judged_npv))"),
     ("fuel_over_inflation", "Fuel's yearly rise, over inflation's", "(1+fuel_inflation)/(1+inflation)"),
     ("judged_backup_fuel", "Year 1's backup fuel, hour by hour", "first_backup_fuel+heat_overstated*heat_fuel"),
     ("npv_at_inflation", "The project's gain, if fuel follows inflation",
