@@ -6,6 +6,9 @@ from pathlib import Path
 
 import openpyxl
 
+from xlcalc.workbook.book import Cell, Formula
+from xlcalc.workbook.headless import open_workbook, save
+
 ROOT = Path(__file__).resolve().parents[2]
 QUICK = {"sensitivity": "no", "risk_draws": 0}
 
@@ -68,3 +71,23 @@ def assert_same_cells(first, second, rel=1e-9):
 
     differences = {key: pair for key in {*first, *second} if differ(*(pair := (first.get(key), second.get(key))))}
     assert not differences, differences
+
+
+def with_own(path, formulas, name="annualised", **inputs):
+    book = put(openpyxl.load_workbook(template(name)), **QUICK | inputs)
+    sheet = book.create_sheet("Mine")
+    for address, content in formulas.items():
+        sheet[address] = content
+    book.save(path)
+    return path
+
+
+def with_stored(path, formulas):
+    """Store values beside formulas, as Excel would have."""
+    package = open_workbook(path)
+    for place, (formula, value) in formulas.items():
+        cell = package.area(place).cells[0] if place.islower() else Cell.at("Mine", place)
+        package.write({cell: value})
+        package.write_keeping_values({cell: Formula(formula)})
+    save(package, path)
+    return path

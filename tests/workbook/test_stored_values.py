@@ -5,30 +5,8 @@ import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
 import xlcalc
-from tests.support.workbooks import QUICK, cells, named, put, stored, template
+from tests.support.workbooks import QUICK, cells, named, stored, template, with_own, with_stored
 from xlcalc.workbook import recalculate
-from xlcalc.workbook.book import Cell, Formula
-from xlcalc.workbook.headless import open_workbook, save
-
-
-def with_own(path, formulas, name="annualised", **inputs):
-    book = put(openpyxl.load_workbook(template(name)), **QUICK | inputs)
-    sheet = book.create_sheet("Mine")
-    for address, content in formulas.items():
-        sheet[address] = content
-    book.save(path)
-    return path
-
-
-def with_stored(path, formulas):
-    """Store values beside formulas, as Excel would have."""
-    package = open_workbook(path)
-    for place, (formula, value) in formulas.items():
-        cell = package.area(place).cells[0] if place.islower() else Cell.at("Mine", place)
-        package.write({cell: value})
-        package.write_keeping_values({cell: Formula(formula)})
-    save(package, path)
-    return path
 
 
 def test_a_doubtful_function_and_all_that_rests_on_it_get_no_value(tmp_path):
@@ -91,7 +69,7 @@ def test_a_value_set_inside_an_array_formula_stays(tmp_path):
     book.save(tmp_path / "mine.xlsx")
     result = xlcalc.appraise(tmp_path / "mine.xlsx", output=tmp_path / "out.xlsx", **{"wet_mass[Mar]": 0}, **QUICK)
     assert named(openpyxl.load_workbook(tmp_path / "out.xlsx"), "wet_mass") == [50000, 50000, 0, *[50000] * 9]
-    assert any("held a formula" in note for note in result["warnings"])
+    assert any("held an array formula" in note for note in result["warnings"])
 
 
 @pytest.mark.parametrize(("factor", "kept"), [("2", 14), ("raw_price", None)])

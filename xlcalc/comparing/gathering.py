@@ -276,7 +276,7 @@ def compare(
     package, edits = gathered.start, list[str]()
     if package is not None:
         edits = understand_edits(package, format_of(package))
-        headless.refresh_inputs(package, format_of(package))
+        edits += headless.refresh_inputs(package, format_of(package))
     changes = _changes(gathered, asked, package)
     if package is None and not fill:
         notes: list[str] = []

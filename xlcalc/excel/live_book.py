@@ -102,6 +102,10 @@ class LiveBook:
     def area(self, name: str) -> Area | None:
         return self._areas.get(name.lower())
 
+    def is_at_hand(self, area: Area) -> bool:
+        """A sheet is read from its corner, and a bracket names another workbook."""
+        return "[" not in area.sheet and area.bottom * area.right <= _LARGEST_TABLE
+
     def value(self, cell: Cell) -> Any:
         return self._values[cell] if min(cell.row, cell.column) > 0 else None
 

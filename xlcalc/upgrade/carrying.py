@@ -61,12 +61,15 @@ class _Carrier:
         taken = {name.casefold() for name in new.sheet_parts}
         self.sheets = {name: f"{name[:25]} (own)" for name in self.own_sheets if name.casefold() in taken}
         ours = {name for name in form.template.name_formulas() if not name.startswith("_xlnm")}
+        own_places = {str(place) for place, name in enumerate(sheet_entries(old)) if name in self.own_sheets}
         self.own_names = [
             entry
             for entry in old.tree(old.main).iter(f"{MAIN}definedName")
-            if entry.get("name").lower() not in ours and not entry.get("name").startswith("self_test_")
+            if entry.get("localSheetId") in own_places
+            or (entry.get("name").lower() not in ours and not entry.get("name").startswith("self_test_"))
         ]
-        spelt = [entry.get("name") for entry in self.own_names]
+        # A sheet's own name that hid one of the template's goes on hiding it. Any other that would is renamed.
+        spelt = [entry.get("name") for entry in self.own_names if entry.get("name").lower() not in ours]
         self.names = {name.lower(): f"own_{name}" for name in spelt if new.area(name) and not name.startswith("_xlnm")}
         self.translator, self.lost = Translator(self.survey, new, self.sheets, self.names), list[str]()
 
@@ -185,7 +188,7 @@ def upgrade(package: Package, renew_macros: Callable[[Package, Method], None]) -
     `renew_macros` is called if the workbook has any.
     """
     form, edits = understand_for_upgrade(package, format_of(package))
-    headless.refresh_inputs(package, form)
+    edits += headless.refresh_inputs(package, form)
     values = read_values(package, form, {}, [])
     values |= _no_longer_needed(form, values)
     new = _todays_template(form, values)

@@ -119,6 +119,9 @@ class Book(Protocol):
     def area(self, name: str) -> Area | None:
         """Return the cells that a defined name refers to."""
 
+    def is_at_hand(self, area: Area) -> bool:
+        """Tell whether a block that a formula refers to is in this workbook, and quick to read."""
+
     def value(self, cell: Cell) -> Any:
         """Return a cell's value: None if empty, and an error as its text."""
 

@@ -67,8 +67,13 @@ class Plan:
             if self.book.is_formula(cell) and self.book.formula(cell) not in lookup_formulas(spec):
                 if _parses_to(spec, typed_value(self.book, spec, cell), item):
                     continue
-                self.notes.append(f"{cell} (`{spec.name}`) held a formula, and now holds the value given for this run.")
+                self.notes.append(self._formula_replaced(spec, area, cell))
             self.cells[cell] = item
+
+    def _formula_replaced(self, spec: Input, area: Area, cell: Cell) -> str:
+        if any(self.book.is_formula(each) and self.book.formula(each) is None for each in area.cells):
+            return f"{area} (`{spec.name}`) held an array formula. All its cells now hold values, and follow nothing."
+        return f"{cell} (`{spec.name}`) held a formula, and now holds the value given for this run."
 
     def put_source(self, where: Mapping[str, Area], name: str, prices: Any, sources: Any) -> None:
         """Write a price's Source. While that is its own formula, the example that it compares with is what changes."""

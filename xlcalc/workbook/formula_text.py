@@ -1,7 +1,7 @@
 """What a formula's text calls and refers to."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from xlcalc.workbook.book import Area, column_number
@@ -49,23 +49,47 @@ def _function(token: re.Match[str]) -> str:
     return f"!{name}" if token["sheet"] else name
 
 
+def _with_callers(formula: str) -> Iterator[tuple[re.Match[str], list[str]]]:
+    """Yield each token and each opening brace, with the functions in whose brackets it stands, the innermost last."""
+    opened: list[str] = []
+    for token in re.finditer(f"{TOKEN.pattern}|[(){{]", formula):
+        yield token, [name for name in opened if name]
+        if token["bracket"] == "(":
+            opened.append(_function(token))
+        elif token[0] == "(":
+            opened.append("")
+        elif token[0] == ")":
+            del opened[-1:]
+
+
 def functions_within(formula: str, outer: str) -> set[str]:
     """Return the functions that are called inside the brackets of another.
 
     >>> functions_within('ROUND(SUMPRODUCT((A1:A3="(")*ABS(B1:B3)),N(C1))', "SUMPRODUCT")
     {'ABS'}
     """
-    found: set[str] = set()
-    opened: list[str] = []
-    for token in re.finditer(f"{TOKEN.pattern}|[()]", formula):
-        if token["bracket"] == "(":
-            found |= {_function(token)} if outer in opened else set()
-            opened.append(_function(token))
-        elif token[0] == "(":
-            opened.append("")
-        elif token[0] == ")":
-            del opened[-1:]
-    return found
+    return {_function(token) for token, within in _with_callers(formula) if token["bracket"] == "(" and outer in within}
+
+
+def lists_given(formula: str) -> Iterator[tuple[str, bool]]:
+    """Yield the function that each list in braces is given to, and whether the list comes first in a bracket.
+
+    >>> list(lists_given('SUM(SUMIF(A:A,{"a","b"},B:B))+MAX({1,2})'))
+    [('SUMIF', False), ('MAX', True)]
+    """
+    for token, within in _with_callers(formula):
+        if token[0] == "{" and within:
+            yield within[-1], formula[: token.start()].rstrip().endswith("(")
+
+
+def texts_within(formula: str, outer: Set[str]) -> list[str]:
+    """Return the texts in quotes that stand inside the brackets of any of these functions."""
+    return [token[0][1:-1] for token, within in _with_callers(formula) if token["text"] and outer & set(within)]
+
+
+def names_a_sheets_name(formula: str) -> bool:
+    """Tell whether a defined name has a sheet before it, as in Bank!rate."""
+    return any(token["sheet"] and token["name"] and not token["bracket"] for token in _tokens(formula))
 
 
 def uses(formula: str, sheet: str) -> Uses:

@@ -1,6 +1,6 @@
 """Appraising a workbook with no Excel: read it, run it, fill it and recalculate it."""
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Collection, Mapping, Sequence, Set
 from pathlib import Path
 
 from xlcalc import files
@@ -8,16 +8,18 @@ from xlcalc.appraisal.core.method import Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 from xlcalc.workbook.blanking import plan_blank
+from xlcalc.workbook.book import Cell
 from xlcalc.workbook.chart_values import refresh_charts
 from xlcalc.workbook.edits import understand_edits
 from xlcalc.workbook.filling import Plan
 from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
+from xlcalc.workbook.linked_inputs import input_formulas, input_values, not_as_saved
 from xlcalc.workbook.lookups.cells import lookups_of
 from xlcalc.workbook.lookups.sizing import around_the_size
 from xlcalc.workbook.package import Package
-from xlcalc.workbook.reading import read_values
+from xlcalc.workbook.reading import read_values, same_cell_value
 from xlcalc.workbook.recalculate import recalculate
-from xlcalc.workbook.running import input_formulas, run_and_fill
+from xlcalc.workbook.running import run_and_fill
 
 
 def open_workbook(path: files.PathLike) -> Package:
@@ -35,30 +37,38 @@ def save(package: Package, path: files.PathLike) -> None:
     files.write_atomic(path, package.to_bytes())
 
 
-def _recalculate(package: Package, form: Format, known: Set[str] | None) -> list[str]:
+def _recalculate(package: Package, form: Format, known: Set[str] | None, changed: Collection[Cell] = ()) -> list[str]:
     if not form.is_current:
         for sheet in form.template.sheet_parts.keys() & package.sheet_parts.keys():
             package.mend_views(sheet)
     inputs = input_formulas(package, form).keys()
     if inputs and lookups_of(form):
-        return around_the_size(package, lambda: recalculate(package, inputs, known))
-    return recalculate(package, inputs, known)
+        return around_the_size(package, lambda: recalculate(package, inputs, known, changed))
+    return recalculate(package, inputs, known, changed)
 
 
-def refresh_inputs(package: Package, form: Format) -> bool:
-    """Work out the inputs that are formulas, whose stored values may be stale. Tell whether there are any."""
-    if not input_formulas(package, form):
-        return False
+def refresh_inputs(package: Package, form: Format) -> list[str]:
+    """Work out the inputs that are formulas, whose stored values may be stale. Return any warnings."""
+    saved = input_formulas(package, form)
+    if not saved:
+        return []
     _recalculate(package, form, known_formulas(form.template))
-    if unknown := [cell for cell, value in input_formulas(package, form).items() if value is None]:
+    now = input_formulas(package, form)
+    if unknown := [cell for cell, value in now.items() if value is None]:
         raise InputError(f"{unknown[0]}: its formula has no value yet. Open the workbook in Excel and save it.")
-    return True
+    return [] if package.calculates_by_hand else list(not_as_saved(saved, now))
 
 
 def _fill(
     package: Package, form: Format, changes: Mapping[str, Given], known: Set[str] | None, edits: Sequence[str] = ()
 ) -> Result:
-    result = run_and_fill(package, form, changes, lambda: _recalculate(package, form, known), edits)
+    before = input_values(package, form) if changes and input_formulas(package, form) else {}
+
+    def calculate() -> list[str]:
+        changed = [cell for cell, value in before.items() if not same_cell_value(value, package.value(cell))]
+        return _recalculate(package, form, known, changed)
+
+    result = run_and_fill(package, form, changes, calculate, edits)
     refresh_charts(package)
     return result
 
@@ -77,7 +87,8 @@ def appraise_package(
     """
     form = format_of(package)
     notes = understand_edits(package, form, to_fill=complete) if edits is None else list(edits)
-    if not refresh_inputs(package, form) and not complete:
+    notes += refresh_inputs(package, form)
+    if not complete and not input_formulas(package, form):
         return form.method.run(read_values(package, form, changes, notes), notes)
     return _fill(package, form, changes, known_formulas(form.template), notes)
 

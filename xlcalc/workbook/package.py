@@ -276,6 +276,9 @@ class Package:
     def is_large(self, sheet: str) -> bool:
         return len(self.parts.get(self.sheet_parts[sheet], b"")) > _LARGE_SHEET
 
+    def is_at_hand(self, area: Area) -> bool:
+        return area.sheet in self.sheet_parts and not self.is_large(area.sheet)
+
     def redefine(self, name: str, area: Area) -> None:
         self._names[name.lower()].text = area.reference
 

@@ -7,16 +7,27 @@ rests on it, and Excel works them out on opening. Only an input keeps its old va
 import re
 from collections.abc import Collection, Iterable, Set
 from dataclasses import dataclass, field
+from enum import Enum
 from functools import cached_property
 
+from xlcalc.errors import InputError
 from xlcalc.workbook import calculator
 from xlcalc.workbook import sheet_formulas as xml
-from xlcalc.workbook.book import Cell
+from xlcalc.workbook.book import Area, Cell
 from xlcalc.workbook.chain import with_chain
 from xlcalc.workbook.dependents import Unknown, spread, with_names_resolved
 from xlcalc.workbook.formula_text import Uses, uses
 from xlcalc.workbook.package import MAIN, Package
-from xlcalc.workbook.trusted import needs_a_closer_look, untrusted_among
+from xlcalc.workbook.sheet_formulas import StoredFormula
+from xlcalc.workbook.trusted import (
+    ODD_CRITERION,
+    WITH_CRITERIA,
+    is_intersection,
+    is_odd_criterion,
+    is_odd_name,
+    needs_a_closer_look,
+    untrusted_among,
+)
 
 #: The sheet of a macro-enabled workbook that calls each add-in function, and that only Excel is meant to calculate.
 SELF_TEST = "Self-test"
@@ -24,6 +35,14 @@ MOST_FORMULAS = 100_000  # that formualizer takes in one workbook
 _MOST_TRACED = 20_000  # formulas in a sheet, beyond which it is judged as a whole
 _NAMED = 5  # cells in a warning
 _UNTIL = "until Excel or LibreOffice opens the file"
+
+
+class _Caution(Enum):
+    """What is left out, each tried in turn if formualizer refuses the whole workbook."""
+
+    USUAL = "what it cannot be trusted with"
+    STRICT = "also what it is known to refuse"
+    NONE_OF_THE_USERS = "every formula that is not the template's"
 
 
 def _places(cells: Iterable[Cell]) -> str:
@@ -37,6 +56,7 @@ class _Job:
     package: Package
     inputs: Collection[Cell]
     known: Set[str] | None
+    changed: Collection[Cell]
     #: Sheets that are not calculated. Their values stand if they rest on nothing else, and otherwise they get none.
     standing: set[str] = field(default_factory=set)
     emptied: set[str] = field(default_factory=set)
@@ -96,36 +116,63 @@ class _Job:
         ranges = (area for area in used.areas if area.size > 1 and area.sheet in self.sheets)
         return any(self.package.is_large(area.sheet) or self.package.has_text_numbers(area) for area in ranges)
 
-    def _trace(self, strict: bool) -> tuple[Unknown, set[Cell], set[str]]:
-        """Return the cells that can have no value, the inputs that rest on them, and the functions to blame."""
+    def _has_odd_criterion(self, used: Uses) -> bool:
+        cells = (area.first for area in used.areas if area.size == 1 and self.package.is_at_hand(area))
+        return any(is_odd_criterion(self.package.value(cell)) for cell in cells)
+
+    def _doubts_about(self, formula: StoredFormula, used: Uses, caution: _Caution) -> set[str]:
+        """Return, in words, what keeps a formula from being calculated."""
+        is_users = self.known is not None and formula.text not in self.known
+        doubts = untrusted_among(used.functions, formula.text if is_users else "", as_array=formula.kind == "array")
+        if is_users and "SUMPRODUCT" in used.functions and self._reads_text_numbers(used):
+            doubts.add("SUMPRODUCT of numbers typed as text")  # formualizer would count them, and Excel not
+        if is_users and used.functions & WITH_CRITERIA and self._has_odd_criterion(used):
+            doubts.add(ODD_CRITERION)
+        if self.spilling and not self.spilling.isdisjoint(formula.area.cells):
+            doubts.add("this use of a range in the place of one value")
+        if doubts or caution == _Caution.USUAL:
+            return doubts
+        if formula.kind in ("array", "dataTable") or used.unplaced:
+            doubts.add("arrays or tables of this kind")
+        if is_users and is_intersection(formula.text):
+            doubts.add("the intersection of two ranges")
+        doubts |= {f"the defined name {name}" for name in used.names & self._odd_names}
+        if is_users and caution == _Caution.NONE_OF_THE_USERS:
+            doubts.add("something in one of them")
+        return doubts
+
+    @cached_property
+    def _odd_names(self) -> set[str]:
+        return {name for name, formula in self.package.name_formulas().items() if is_odd_name(formula)}
+
+    def _traced(self) -> dict[StoredFormula, Uses]:
+        return {
+            formula: with_names_resolved(formula.text, sheet, self.defined)
+            for sheet, content in self._calculable().items()
+            if self.counts[sheet] <= _MOST_TRACED
+            for formula in xml.formulas(content, sheet)
+        }
+
+    def _trace(self, caution: _Caution) -> tuple[Unknown, set[Cell], set[str]]:
+        """Return the cells that can have no value, the inputs that rest on them, and what is to blame."""
         names = "\n".join(self.package.name_formulas().values())
         doubtful = {
             name
             for name, content in self._calculable().items()
             if b't="array"' in content or needs_a_closer_look(self._users_formulas.get(name, ""))
         }
-        if not (doubtful or self.emptied or self.spilling or strict or needs_a_closer_look(names)):
+        if caution == _Caution.USUAL and not (doubtful or self.emptied or self.spilling or needs_a_closer_look(names)):
             return Unknown(), set(), set()
         for sheet in self._calculable():
             if self.counts[sheet] > _MOST_TRACED and (sheet in doubtful or not self._is_self_contained(sheet)):
                 self.set_aside(sheet, "it may rest on functions that xlcalc does not calculate")
-        formulas = {
-            formula: with_names_resolved(formula.text, sheet, self.defined)
-            for sheet, content in self._calculable().items()
-            if self.counts[sheet] <= _MOST_TRACED
-            for formula in xml.formulas(content, sheet)
-        }
+        formulas = self._traced()
         unknown, held, blamed = Unknown(self.emptied), set[Cell](), set[str]()
         for formula, used in list(formulas.items()):
-            untrusted = untrusted_among(used.functions, formula.text, as_array=formula.kind == "array")
-            is_users = self.known is not None and formula.text not in self.known
-            if "SUMPRODUCT" in used.functions and is_users and self._reads_text_numbers(used):
-                untrusted.add("SUMPRODUCT of numbers typed as text")  # formualizer would count them, and Excel not
-            if self.spilling and not self.spilling.isdisjoint(formula.area.cells):
-                untrusted.add("this use of a range in the place of one value")
-            if untrusted or (strict and (formula.kind in ("array", "dataTable") or used.unplaced)):
+            if doubts := self._doubts_about(formula, used, caution):
                 del formulas[formula]
-                blamed |= (untrusted or {"arrays or tables of this kind"}) if formula.area.sheet != SELF_TEST else set()
+                if formula.area.sheet != SELF_TEST:
+                    blamed |= doubts
                 if any(cell in self.inputs for cell in formula.area.cells):
                     held.update(formula.area.cells)
                 else:
@@ -133,6 +180,19 @@ class _Job:
         if unknown.cells or unknown.sheets:
             held |= spread(unknown, formulas, self.inputs)
         return unknown, held, blamed
+
+    def _refuse_if_out_of_date(self, held: set[Cell], why: str) -> None:
+        """An input that keeps its old value is wrong once the run has changed what it rests on."""
+        if not (held and self.changed):
+            return
+        moved = Unknown()
+        for cell in self.changed:
+            moved.add(Area.spanning(cell, cell))
+        if stale := spread(moved, self._traced(), held):
+            raise InputError(
+                f"{_places(stale)}: this input's formula rests on another input that the run changes, and {why}. Make "
+                "that change in Excel and save the workbook, or give this input a figure too."
+            )
 
     def _spilt(self, given: dict[str, bytes], calculated: dict[str, bytes]) -> set[Cell]:
         parts = ((sheet, self.package.sheet_parts[sheet]) for sheet in self._calculable())
@@ -146,23 +206,27 @@ class _Job:
                 return found
         return calculator.calculated(with_chain(self.package, self.package.parts | trial))
 
-    def attempt(self, *, strict: bool) -> bool:
-        """Calculate what can be. With `strict`, leave out the constructs that make formualizer refuse a workbook."""
-        unknown, held, blamed = self._trace(strict)
+    def attempt(self, caution: _Caution) -> bool:
+        """Calculate what can be, and tell whether formualizer took the workbook."""
+        unknown, held, blamed = self._trace(caution)
+        if held and caution == _Caution.NONE_OF_THE_USERS:
+            return False  # the cause may be a circle through that input, which this would hide
+        why = f"xlcalc does not calculate {', '.join(sorted(blamed))}" if blamed else "they rest on that sheet"
+        self._refuse_if_out_of_date(held, why)
         left_out, parts = unknown.cells | held, self.package.sheet_parts
         touched = {cell.sheet for cell in left_out}
         trial = {parts[sheet]: xml.all_as_values(self.sheets[sheet]) for sheet in self.standing | self.emptied}
-        for sheet in touched:
-            trial[parts[sheet]] = xml.edited(
-                self.sheets[sheet], sheet, lambda cell: xml.as_value if cell in left_out else None
-            )
+        # formualizer keeps a stored value that is nearly right, and an input's must be exactly what the formulas see.
+        edits = dict.fromkeys(self.inputs, xml.without_value) | dict.fromkeys(left_out, xml.as_value)
+        for sheet in {cell.sheet for cell in edits} & self._calculable().keys():
+            trial[parts[sheet]] = xml.edited(self.sheets[sheet], sheet, edits.get)
         calculated = self._calculated(trial)
         if calculated is None:
             return False
         if spilt := self._spilt(self.package.parts | trial, calculated):
             is_news = not spilt <= self.spilling
             self.spilling |= spilt
-            return is_news and self.attempt(strict=strict)
+            return is_news and self.attempt(caution)
         final = {sheet: calculated[parts[sheet]] for sheet in self._calculable()}
         final |= {sheet: xml.all_without_values(self.sheets[sheet]) for sheet in self.emptied}
         for sheet in touched:
@@ -171,7 +235,6 @@ class _Job:
                 final[sheet], sheet, lambda cell: xml.without_value if cell in unknown.cells else None
             )
         self.package.replace_sheets(final)
-        why = f"xlcalc does not calculate {', '.join(sorted(blamed))}" if blamed else "they rest on that sheet"
         if empty := [cell for cell in unknown.cells if cell.sheet != SELF_TEST]:
             self.notes.append(f"The formulas in {_places(empty)} are kept, but show no values {_UNTIL}: {why}.")
         if held:
@@ -179,18 +242,20 @@ class _Job:
         return True
 
 
-def recalculate(package: Package, inputs: Collection[Cell], known: Set[str] | None) -> list[str]:
+def recalculate(
+    package: Package, inputs: Collection[Cell], known: Set[str] | None, changed: Collection[Cell] = ()
+) -> list[str]:
     """Bring the stored values up to date, and warn of any that could not be.
 
     `inputs` are the input cells that hold formulas, and `known` the template's own formulas, which are tested.
-    It is None if the workbook has no others.
+    It is None if the workbook has no others. `changed` are the input cells that this run has given new values.
     """
     settings = package.tree(package.main).find(f"{MAIN}calcPr")
     if settings is not None:
         settings.set("fullCalcOnLoad", "1")
-    job = _Job(package, inputs, known)
+    job = _Job(package, inputs, known, changed)
     job.set_aside_the_largest()
-    if job.attempt(strict=False) or job.attempt(strict=True):
+    if any(map(job.attempt, _Caution)):
         return job.notes
     final = {sheet: xml.all_without_values(content) for sheet, content in job.sheets.items()}
     for sheet in {cell.sheet for cell in inputs}:

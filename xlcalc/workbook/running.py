@@ -5,22 +5,15 @@ from collections.abc import Callable, Mapping, Sequence
 from xlcalc.appraisal.core.method import EXAMPLE_INPUTS, Output, Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
-from xlcalc.workbook.book import Area, Book, Cell
+from xlcalc.workbook.book import Area, Book
 from xlcalc.workbook.filling import Plan, plan_fill
 from xlcalc.workbook.formats import Format
-from xlcalc.workbook.lookups.cells import following_cells
+from xlcalc.workbook.linked_inputs import held_fixed, input_formulas
 from xlcalc.workbook.noting import with_notes
-from xlcalc.workbook.reading import held_areas, input_areas, read_values, same_cell_value
+from xlcalc.workbook.reading import held_areas, read_values, same_cell_value
 
 _ROUNDS = 4  # of filling, while inputs that are formulas keep changing
 _QUOTED = 5  # results that disagree
-
-
-def input_formulas(book: Book, form: Format) -> dict[Cell, object]:
-    """Return the value of each input that is a formula, unless it only looks up what a drop-down brings."""
-    cells = (cell for area in input_areas(book, form).values() for cell in area.cells)
-    following = following_cells(book, form)
-    return {cell: book.value(cell) for cell in cells if cell not in following and book.is_formula(cell)}
 
 
 def _differing(book: Book, form: Format, result: Result) -> list[tuple[Output, Area]]:
@@ -75,7 +68,7 @@ def run_and_fill(
 
     `understand_edits` comes first, and `edits` are its notes.
     """
-    notes = list(edits)
+    notes = [*edits, *held_fixed(book, form, changes)]
     for _ in range(_ROUNDS):
         result = form.method.run(read_values(book, form, changes, notes), notes)
         plan = plan_fill(book, form, result, changes)

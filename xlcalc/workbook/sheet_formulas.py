@@ -133,6 +133,10 @@ def all_as_values(xml: bytes) -> bytes:
 
 
 def all_without_values(xml: bytes) -> bytes:
+    """Return a sheet with no value in any formula's cell, nor in any that an array formula fills."""
+    if b't="array"' in xml:
+        filled = {cell for formula in formulas(xml, "") if formula.kind == "array" for cell in formula.area.cells}
+        xml = edited(xml, "", lambda cell: without_value if cell in filled else None)
     return _CELL.sub(lambda cell: without_value(*cell.groups()) if _FORMULA.search(cell[2]) else cell[0], xml)
 
 
