@@ -7,7 +7,6 @@ rests on it, and Excel works them out on opening. Only an input keeps its old va
 import re
 from collections.abc import Collection, Iterable, Set
 from dataclasses import dataclass, field
-from enum import Enum
 from functools import cached_property
 
 from xlcalc.errors import InputError
@@ -16,17 +15,12 @@ from xlcalc.workbook import sheet_formulas as xml
 from xlcalc.workbook.book import Area, Cell
 from xlcalc.workbook.chain import with_chain
 from xlcalc.workbook.dependents import Unknown, spread, with_names_resolved
+from xlcalc.workbook.doubts import Doubts, Strictness
 from xlcalc.workbook.formula_text import Uses, uses
 from xlcalc.workbook.package import MAIN, Package
 from xlcalc.workbook.sheet_formulas import StoredFormula
 from xlcalc.workbook.trusted import (
-    ODD_CRITERION,
-    WITH_CRITERIA,
-    is_intersection,
-    is_odd_criterion,
-    is_odd_name,
     needs_a_closer_look,
-    untrusted_among,
 )
 
 #: The sheet of a macro-enabled workbook that calls each add-in function, and that only Excel is meant to calculate.
@@ -35,14 +29,6 @@ MOST_FORMULAS = 100_000  # that formualizer takes in one workbook
 _MOST_TRACED = 20_000  # formulas in a sheet, beyond which it is judged as a whole
 _NAMED = 5  # cells in a warning
 _UNTIL = "until Excel or LibreOffice opens the file"
-
-
-class _Caution(Enum):
-    """What is left out, each tried in turn if formualizer refuses the whole workbook."""
-
-    USUAL = "what it cannot be trusted with"
-    STRICT = "also what it is known to refuse"
-    NONE_OF_THE_USERS = "every formula that is not the template's"
 
 
 def _places(cells: Iterable[Cell]) -> str:
@@ -55,13 +41,11 @@ def _places(cells: Iterable[Cell]) -> str:
 class _Job:
     package: Package
     inputs: Collection[Cell]
-    known: Set[str] | None
+    doubts: Doubts
     changed: Collection[Cell]
     #: Sheets that are not calculated. Their values stand if they rest on nothing else, and otherwise they get none.
     standing: set[str] = field(default_factory=set)
     emptied: set[str] = field(default_factory=set)
-    #: Plain formulas that formualizer has taken for arrays.
-    spilling: set[Cell] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
 
     @cached_property
@@ -107,43 +91,10 @@ class _Job:
     @cached_property
     def _users_formulas(self) -> dict[str, str]:
         """By sheet, one to a line."""
-        if self.known is None:
+        if self.doubts.known is None:
             return {}
         lines = {name: xml.all_text(content).split("\n") for name, content in self._calculable().items()}
-        return {name: "\n".join(set(each) - self.known) for name, each in lines.items()}
-
-    def _reads_text_numbers(self, used: Uses) -> bool:
-        ranges = (area for area in used.areas if area.size > 1 and area.sheet in self.sheets)
-        return any(self.package.is_large(area.sheet) or self.package.has_text_numbers(area) for area in ranges)
-
-    def _has_odd_criterion(self, used: Uses) -> bool:
-        cells = (area.first for area in used.areas if area.size == 1 and self.package.is_at_hand(area))
-        return any(is_odd_criterion(self.package.value(cell)) for cell in cells)
-
-    def _doubts_about(self, formula: StoredFormula, used: Uses, caution: _Caution) -> set[str]:
-        """Return, in words, what keeps a formula from being calculated."""
-        is_users = self.known is not None and formula.text not in self.known
-        doubts = untrusted_among(used.functions, formula.text if is_users else "", as_array=formula.kind == "array")
-        if is_users and "SUMPRODUCT" in used.functions and self._reads_text_numbers(used):
-            doubts.add("SUMPRODUCT of numbers typed as text")  # formualizer would count them, and Excel not
-        if is_users and used.functions & WITH_CRITERIA and self._has_odd_criterion(used):
-            doubts.add(ODD_CRITERION)
-        if self.spilling and not self.spilling.isdisjoint(formula.area.cells):
-            doubts.add("this use of a range in the place of one value")
-        if doubts or caution == _Caution.USUAL:
-            return doubts
-        if formula.kind in ("array", "dataTable") or used.unplaced:
-            doubts.add("arrays or tables of this kind")
-        if is_users and is_intersection(formula.text):
-            doubts.add("the intersection of two ranges")
-        doubts |= {f"the defined name {name}" for name in used.names & self._odd_names}
-        if is_users and caution == _Caution.NONE_OF_THE_USERS:
-            doubts.add("something in one of them")
-        return doubts
-
-    @cached_property
-    def _odd_names(self) -> set[str]:
-        return {name for name, formula in self.package.name_formulas().items() if is_odd_name(formula)}
+        return {name: "\n".join(set(each) - self.doubts.known) for name, each in lines.items()}
 
     def _traced(self) -> dict[StoredFormula, Uses]:
         return {
@@ -153,7 +104,7 @@ class _Job:
             for formula in xml.formulas(content, sheet)
         }
 
-    def _trace(self, caution: _Caution) -> tuple[Unknown, set[Cell], set[str]]:
+    def _trace(self, strictness: Strictness) -> tuple[Unknown, set[Cell], set[str]]:
         """Return the cells that can have no value, the inputs that rest on them, and what is to blame."""
         names = "\n".join(self.package.name_formulas().values())
         doubtful = {
@@ -161,7 +112,9 @@ class _Job:
             for name, content in self._calculable().items()
             if b't="array"' in content or needs_a_closer_look(self._users_formulas.get(name, ""))
         }
-        if caution == _Caution.USUAL and not (doubtful or self.emptied or self.spilling or needs_a_closer_look(names)):
+        if strictness == Strictness.USUAL and not (
+            doubtful or self.emptied or self.doubts.spilling or needs_a_closer_look(names)
+        ):
             return Unknown(), set(), set()
         for sheet in self._calculable():
             if self.counts[sheet] > _MOST_TRACED and (sheet in doubtful or not self._is_self_contained(sheet)):
@@ -169,7 +122,7 @@ class _Job:
         formulas = self._traced()
         unknown, held, blamed = Unknown(self.emptied), set[Cell](), set[str]()
         for formula, used in list(formulas.items()):
-            if doubts := self._doubts_about(formula, used, caution):
+            if doubts := self.doubts.about(formula, used, strictness):
                 del formulas[formula]
                 if formula.area.sheet != SELF_TEST:
                     blamed |= doubts
@@ -206,10 +159,10 @@ class _Job:
                 return found
         return calculator.calculated(with_chain(self.package, self.package.parts | trial))
 
-    def attempt(self, caution: _Caution) -> bool:
+    def attempt(self, strictness: Strictness) -> bool:
         """Calculate what can be, and tell whether formualizer took the workbook."""
-        unknown, held, blamed = self._trace(caution)
-        if held and caution == _Caution.NONE_OF_THE_USERS:
+        unknown, held, blamed = self._trace(strictness)
+        if held and strictness == Strictness.NONE_OF_THE_USERS:
             return False  # the cause may be a circle through that input, which this would hide
         why = f"xlcalc does not calculate {', '.join(sorted(blamed))}" if blamed else "they rest on that sheet"
         self._refuse_if_out_of_date(held, why)
@@ -224,9 +177,9 @@ class _Job:
         if calculated is None:
             return False
         if spilt := self._spilt(self.package.parts | trial, calculated):
-            is_news = not spilt <= self.spilling
-            self.spilling |= spilt
-            return is_news and self.attempt(caution)
+            is_news = not spilt <= self.doubts.spilling
+            self.doubts.spilling |= spilt
+            return is_news and self.attempt(strictness)
         final = {sheet: calculated[parts[sheet]] for sheet in self._calculable()}
         final |= {sheet: xml.all_without_values(self.sheets[sheet]) for sheet in self.emptied}
         for sheet in touched:
@@ -253,9 +206,9 @@ def recalculate(
     settings = package.tree(package.main).find(f"{MAIN}calcPr")
     if settings is not None:
         settings.set("fullCalcOnLoad", "1")
-    job = _Job(package, inputs, known, changed)
+    job = _Job(package, inputs, Doubts(package, known), changed)
     job.set_aside_the_largest()
-    if any(map(job.attempt, _Caution)):
+    if any(map(job.attempt, Strictness)):
         return job.notes
     final = {sheet: xml.all_without_values(content) for sheet, content in job.sheets.items()}
     for sheet in {cell.sheet for cell in inputs}:
