@@ -1,5 +1,7 @@
 """An analyst's own formulas: a figure that xlcalc cannot vouch for never passes in silence."""
 
+import re
+
 import openpyxl
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
@@ -9,6 +11,7 @@ import xlcalc
 from tests.support.workbooks import QUICK, cells, named, put, stored, template, with_own, with_stored
 from xlcalc.appraisal.methods import method_names
 from xlcalc.workbook import calculator
+from xlcalc.workbook.formats import known_formulas
 from xlcalc.workbook.headless import open_workbook
 from xlcalc.workbook.recalculate import recalculate
 
@@ -121,4 +124,6 @@ def test_an_upgrade_keeps_a_sheets_own_name_that_hides_one_of_the_templates(tmp_
 
 @pytest.mark.parametrize("name", method_names())
 def test_no_formula_of_a_template_is_doubted_once_an_inserted_row_has_made_it_look_like_the_users(name):
-    assert recalculate(open_workbook(template(name)), (), frozenset()) == []
+    package = open_workbook(template(name))
+    elsewhere = {re.sub(r"\b([A-Z]\$?)(\d+)\b", r"\g<1>9\2", formula) for formula in known_formulas(package)}
+    assert recalculate(package, (), elsewhere) == []

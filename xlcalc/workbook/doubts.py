@@ -6,6 +6,7 @@ from enum import Enum
 from functools import cached_property
 
 from xlcalc.workbook.book import Cell
+from xlcalc.workbook.edits.grid import formula_print
 from xlcalc.workbook.formula_text import Uses
 from xlcalc.workbook.package import Package
 from xlcalc.workbook.sheet_formulas import StoredFormula
@@ -43,9 +44,19 @@ class Doubts:
         cells = (area.first for area in used.areas if area.size == 1 and self.package.is_at_hand(area))
         return any(is_odd_criterion(self.package.value(cell)) for cell in cells)
 
+    @cached_property
+    def _known_sums(self) -> set[str]:
+        return {formula_print(formula) for formula in self.known or () if "SUMPRODUCT" in formula}
+
+    def _is_users(self, formula: str) -> bool:
+        """An inserted row changes a template's formula. Only its SUMPRODUCTs would be doubted for that."""
+        if self.known is None or formula in self.known:
+            return False
+        return "SUMPRODUCT" not in formula or formula_print(formula) not in self._known_sums
+
     def about(self, formula: StoredFormula, used: Uses, strictness: Strictness) -> set[str]:
         """Return, in words, what keeps a formula from being calculated."""
-        is_users = self.known is not None and formula.text not in self.known
+        is_users = self._is_users(formula.text)
         doubts = untrusted_among(used.functions, formula.text if is_users else "", as_array=formula.kind == "array")
         if is_users and "SUMPRODUCT" in used.functions and self._reads_text_numbers(used):
             doubts.add("SUMPRODUCT of numbers typed as text")  # formualizer would count them, and Excel not

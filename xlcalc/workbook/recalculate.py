@@ -19,9 +19,7 @@ from xlcalc.workbook.doubts import Doubts, Strictness
 from xlcalc.workbook.formula_text import Uses, uses
 from xlcalc.workbook.package import MAIN, Package
 from xlcalc.workbook.sheet_formulas import StoredFormula
-from xlcalc.workbook.trusted import (
-    needs_a_closer_look,
-)
+from xlcalc.workbook.trusted import in_words, needs_a_closer_look
 
 #: The sheet of a macro-enabled workbook that calls each add-in function, and that only Excel is meant to calculate.
 SELF_TEST = "Self-test"
@@ -164,7 +162,7 @@ class _Job:
         unknown, held, blamed = self._trace(strictness)
         if held and strictness == Strictness.NONE_OF_THE_USERS:
             return False  # the cause may be a circle through that input, which this would hide
-        why = f"xlcalc does not calculate {', '.join(sorted(blamed))}" if blamed else "they rest on that sheet"
+        why = f"xlcalc does not calculate {in_words(blamed)}" if blamed else "they rest on that sheet"
         self._refuse_if_out_of_date(held, why)
         left_out, parts = unknown.cells | held, self.package.sheet_parts
         touched = {cell.sheet for cell in left_out}

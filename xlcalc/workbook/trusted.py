@@ -27,6 +27,7 @@ TRUSTED = frozenset(_AGREED.split())
 _OVER_RANGES = frozenset(
     {"AVERAGE", "COUNT", "GROWTH", "IF", "IRR", "LINEST", "MAX", "MIN", "NPV", "SUM", "SUMPRODUCT", "TREND"}
 )
+_AS_ARRAY = " over a whole range or list"
 _LOOK_IN_A_LIST = frozenset({"LOOKUP", "MATCH"})
 #: These take a criterion, in which formualizer reads a number only if it is plainly written.
 WITH_CRITERIA = frozenset("AVERAGEIF AVERAGEIFS COUNTIF COUNTIFS MAXIFS MINIFS SUMIF SUMIFS".split())  # noqa: SIM905
@@ -87,12 +88,25 @@ def untrusted_among(functions: Set[str], formula: str = "", *, as_array: bool = 
     if "{" in formula:
         over_ranges |= _given_lists(formula)
     found = {name.lstrip("!") for name in functions - TRUSTED}
-    found |= {f"{name} over a whole range or list" for name in over_ranges & TRUSTED}
+    found |= {name + _AS_ARRAY for name in over_ranges & TRUSTED}
     if functions & WITH_CRITERIA and any(map(is_odd_criterion, texts_within(formula, WITH_CRITERIA))):
         found.add(ODD_CRITERION)
     if "!" in formula and names_a_sheets_name(formula):
         found.add("a name with a sheet before it")
     return found
+
+
+def in_words(doubts: Set[str]) -> str:
+    """Return what `untrusted_among` has found, as one phrase.
+
+    >>> in_words({"IPMT", "AND over a whole range or list", "INT over a whole range or list"})
+    'IPMT; AND, INT over a whole range or list'
+    """
+    as_arrays = sorted(each.removesuffix(_AS_ARRAY) for each in doubts if each.endswith(_AS_ARRAY))
+    phrases = sorted(each for each in doubts if not each.endswith(_AS_ARRAY))
+    if as_arrays:
+        phrases.append(", ".join(as_arrays) + _AS_ARRAY)
+    return "; ".join(phrases)
 
 
 def needs_a_closer_look(formulas: str) -> bool:
