@@ -74,7 +74,7 @@ _OUTRUNS = (
 _RATES = ("fuel_inflation", "inflation")
 _BACKUP = ("backup_fuel_price", "backup_efficiency", "backup_fuel_inflation")
 _BACKUP_GAINS = exceeds("backup_share", _MATTERS)
-_WITH_NO_SUN = "With no sun at all, the backup heat would bring {gain_with_no_sun:money} at present worth."
+_WITH_NO_SUN = "With no sun at all, the backup heat would bring {gain_with_no_sun:money} before any investment."
 _TOPICS = (
     Topic("price", (
         Case(WARNING, exceeds(_CREDIBLE_YEARS[0], "years_of_heat") | exceeds("years_of_heat", _CREDIBLE_YEARS[1]),
