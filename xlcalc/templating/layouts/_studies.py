@@ -70,7 +70,7 @@ def _two_way(page: Page) -> None:
 def draw_studies(builder: Builder, break_even: Sequence[Output], held: str, scatter: str = "") -> None:
     """Draw both sheets. `held` says what stays fixed while inputs vary, and `scatter` what else varies."""
     measure = builder.method.output[builder.method.ranking[0]].label
-    page = builder.page("Sensitivity", (36, *[15] * 7))
+    page = builder.page("Sensitivity", (44, *[15] * 7))
     page.top("Sensitivity and break-even", f"Values from the last run. {held}", "study_banner")
     page.heading("Break-even: the value at which each, alone, brings the result to zero")
     for output in break_even:
