@@ -5,8 +5,8 @@ from collections import Counter
 from functools import cached_property
 
 from xlcalc.workbook.book import Area, Cell
-from xlcalc.workbook.edits.grid import formula_print
 from xlcalc.workbook.formats import Format
+from xlcalc.workbook.formula_text import formula_print
 from xlcalc.workbook.package import MAIN, Package
 from xlcalc.workbook.recalculate import SELF_TEST
 from xlcalc.workbook.sheets import parts_under

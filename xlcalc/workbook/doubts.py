@@ -6,8 +6,7 @@ from enum import Enum
 from functools import cached_property
 
 from xlcalc.workbook.book import Cell
-from xlcalc.workbook.edits.grid import formula_print
-from xlcalc.workbook.formula_text import Uses
+from xlcalc.workbook.formula_text import Uses, formula_print
 from xlcalc.workbook.package import Package
 from xlcalc.workbook.sheet_formulas import StoredFormula
 from xlcalc.workbook.trusted import (

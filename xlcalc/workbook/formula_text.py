@@ -104,3 +104,9 @@ def uses(formula: str, sheet: str) -> Uses:
         else:
             areas.append(area_of(sheet_name(token["sheet"] or "") or sheet, token["cells"]))
     return Uses(functions, names, areas, unplaced or bool(functions & {"INDIRECT", "OFFSET"}))
+
+
+def formula_print(formula: str) -> str:
+    """Return a formula as it stays when rows are inserted, or when another program saves it."""
+    formula = TOKEN.sub(lambda token: "@" if token["cells"] else token[0], formula)
+    return "=" + re.sub(r"\s|\(\)|\d*\.?\d+(E[-+]?\d+)?", "", formula.upper())

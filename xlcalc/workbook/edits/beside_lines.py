@@ -7,8 +7,9 @@ from xlcalc.appraisal.core.findings import Caution
 from xlcalc.errors import InputError
 from xlcalc.inputs.text import as_quoted
 from xlcalc.workbook.book import Book, Cell, Formula
-from xlcalc.workbook.edits.grid import Grid, formula_print, is_empty, with_cells_moved
+from xlcalc.workbook.edits.grid import Grid, is_empty, with_cells_moved
 from xlcalc.workbook.edits.landmarks import BESIDE, TableMarks
+from xlcalc.workbook.formula_text import formula_print
 from xlcalc.workbook.package import Package
 
 #: For each priced column, each line's name and example at the last run.

@@ -67,12 +67,6 @@ def is_empty(book: Book, cell: Cell) -> bool:
     return is_blank(book.value(cell)) and not book.is_formula(cell)
 
 
-def formula_print(formula: str) -> str:
-    """Return a formula as it stays when rows are inserted, or when another program saves it."""
-    formula = TOKEN.sub(lambda token: "@" if token["cells"] else token[0], formula)
-    return "=" + re.sub(r"\s|\(\)|\d*\.?\d+(E[-+]?\d+)?", "", formula.upper())
-
-
 def with_cells_moved(formula: str, sheet: str, moved: Callable[[Cell], Cell]) -> str:
     """Return a formula in which each reference to one cell of `sheet` points to where that cell has gone."""
 
