@@ -1,5 +1,6 @@
 """Names and numbers as people type them."""
 
+import difflib
 import math
 import numbers
 import re
@@ -43,8 +44,6 @@ def _key_of(text: str) -> str:
 
 def suggest(name: object, known: Iterable[str]) -> str:
     """Return a sentence that offers the known names nearest to `name`, or lists them if they are few."""
-    import difflib
-
     by_key = {match_key(each): each for each in known}
     wanted = match_key(name)
     near = difflib.get_close_matches(wanted, by_key, n=3, cutoff=0.6)

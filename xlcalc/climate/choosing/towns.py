@@ -1,5 +1,7 @@
 """A site that is not in the library: saying where it is, and fetching its climate if the user asks for that."""
 
+import difflib
+
 from xlcalc.climate.inputs import SERVICE
 from xlcalc.climate.places import gazetteer
 from xlcalc.climate.places.gazetteer import Place
@@ -26,8 +28,6 @@ class NotFetchedError(UnknownNameError):
 
 def _spelt_nearly(name: str) -> str:
     """Suggest a site only for a slip of the keys. A town of a merely similar name may be an ocean away."""
-    import difflib
-
     by_key, typed = {match_key(each): each for each in SITES.names()}, match_key(name)
     near = difflib.get_close_matches(typed, by_key, n=2, cutoff=0.75)
     near += [key for key in by_key if len(typed) > 3 and key.startswith(typed) and key not in near]
