@@ -8,10 +8,11 @@ from xlcalc import files
 from xlcalc.workbook.package import CONTENT_TYPES, MACRO_TYPE, PLAIN_TYPE, Package
 from xlcalc.workbook.sheet_formulas import Wording
 
-_FIXED_BLOCK = re.compile(r"(?:'[^']+'|\w+)!\$[A-Z]+\$\d+(?::\$[A-Z]+\$\d+)?")
+_FIXED_BLOCK = re.compile(r"(?:'[^'&<]+'|\w+)!\$[A-Z]+\$\d+(?::\$[A-Z]+\$\d+)?")
 _DEFINED_NAMES = re.compile(rb"<definedNames>.*</definedNames>", re.DOTALL)
-# The templates write names in small letters, and functions and cells in capitals. A sheet's name ends in a quote or !.
-_TEXT_OR_NAME = re.compile(r"""("[^"]*"|'[^']*'|[a-z][\w.]*!?)""")
+# The templates write names in small letters, and functions and cells in capitals. A sheet's name ends in a quote or !,
+# and an escape in a semicolon.
+_TEXT_OR_NAME = re.compile(rb"""("[^"]*"|'[^']*'|[a-z][\w.\x80-\xff]*[!;]?)""")
 
 
 def calculated(parts: dict[str, bytes]) -> dict[str, bytes] | None:
@@ -27,23 +28,24 @@ def calculated(parts: dict[str, bytes]) -> dict[str, bytes] | None:
     return files.unzip(report["bytes"], "")
 
 
-def _references(package: Package) -> dict[str, str] | None:
+def _references(package: Package) -> dict[bytes, bytes] | None:
     """Return the cells that each name stands for; or None unless all stand for fixed cells, on every sheet alike."""
     names = {name: text for name, text in package.name_formulas().items() if not name.startswith("_xlnm.")}
     if names.keys() & package.local_names() or not all(map(_FIXED_BLOCK.fullmatch, names.values())):
         return None
-    return names
+    return {name.encode(): text.encode() for name, text in names.items()}
 
 
-def _spelled_out(references: Mapping[str, str], formulas: str) -> str:
-    """Return a template's formulas with references in place of their names.
+def _spelled_out(references: Mapping[bytes, bytes], formulas: bytes) -> bytes:
+    """Return the XML of a template's formulas with references in place of their names.
 
-    >>> _spelled_out({"area": "Inputs!$B$4"}, 'IF(area>0,area_cost*area,"no area")')
-    'IF(Inputs!$B$4>0,area_cost*Inputs!$B$4,"no area")'
+    >>> _spelled_out({b"area": b"Inputs!$B$4", b"gt": b"Mine!$A$1"}, b'IF(area&gt;0,area_cost*area,"no area")')
+    b'IF(Inputs!$B$4&gt;0,area_cost*Inputs!$B$4,"no area")'
     """
     pieces = _TEXT_OR_NAME.split(formulas)
-    pieces[1::2] = [references.get(word, word) for word in pieces[1::2]]
-    return "".join(pieces)
+    words = pieces[1::2]
+    pieces[1::2] = map(references.get, words, words)
+    return b"".join(pieces)
 
 
 def calculated_quickly(package: Package) -> dict[str, bytes] | None:

@@ -7,10 +7,8 @@ from xlcalc import files
 from xlcalc.appraisal.core.method import Result
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
-from xlcalc.workbook.blanking import plan_blank
 from xlcalc.workbook.book import Cell
 from xlcalc.workbook.chart_values import refresh_charts
-from xlcalc.workbook.edits import understand_edits
 from xlcalc.workbook.filling import Plan
 from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
 from xlcalc.workbook.linked_inputs import input_formulas, input_values, not_as_saved
@@ -85,6 +83,8 @@ def appraise_package(
 
     `edits` are the notes of `understand_edits`, from a caller that had to read the workbook first.
     """
+    from xlcalc.workbook.edits import understand_edits  # a built-in template does not wait for it
+
     form = format_of(package)
     notes = understand_edits(package, form, to_fill=complete) if edits is None else list(edits)
     notes += refresh_inputs(package, form)
@@ -95,6 +95,9 @@ def appraise_package(
 
 def clear_examples(package: Package) -> None:
     """Make a template blank."""
+    from xlcalc.workbook.blanking import plan_blank
+    from xlcalc.workbook.edits import understand_edits
+
     form = format_of(package)
     understand_edits(package, form)
     plan_blank(package, form).apply()

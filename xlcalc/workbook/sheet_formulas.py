@@ -1,6 +1,5 @@
 """A sheet's formulas, read and edited in its XML as text. A parsed sheet would take thirty times the memory."""
 
-import html
 import re
 from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
@@ -34,6 +33,8 @@ class StoredFormula(NamedTuple):
 def _unescaped(raw: bytes) -> str:
     text = raw.decode("utf-8", "replace")
     if "&#" in text:
+        import html  # seldom needed, and its table of entities is slow to load
+
         return html.unescape(text)
     for escape, character in _ESCAPES.items():  # many times quicker, where there are thousands
         text = text.replace(escape, character)
@@ -59,12 +60,12 @@ class Wording:
         pieces[2::3] = formulas
         return b"".join(pieces)
 
-    def reworded(self, reword: Callable[[str], str]) -> bytes:
-        """Return the sheet with its formulas changed. `reword` is given all of them in one text."""
+    def reworded(self, reword: Callable[[bytes], bytes]) -> bytes:
+        """Return the sheet with its formulas changed. `reword` is given them all at once, with plain quotes."""
         if not self.formulas:
             return self.sheet_with([])
-        changed = reword(_unescaped(b"\0".join(self.formulas)))  # XML never holds that character
-        return self.sheet_with(html.escape(changed, quote=False).encode().split(b"\0"))
+        joined = b"\0".join(self.formulas)  # XML never holds that character
+        return self.sheet_with(reword(joined.replace(b"&quot;", b'"').replace(b"&apos;", b"'")).split(b"\0"))
 
 
 def all_text(xml: bytes) -> str:
