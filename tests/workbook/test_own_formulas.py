@@ -44,6 +44,17 @@ def test_an_input_that_comes_out_other_than_it_was_saved_puts_the_verdict_in_dou
         assert [each["level"] for each in said(xlcalc.appraise(path), "was saved as 19, but")] == levels
 
 
+def test_an_upgrade_tells_of_that_doubt_too(tmp_path, cli):
+    path = with_stored(with_own(tmp_path / "mine.xlsx", COSTS), {"raw_price": ("SUM(Mine!B1:B2)", 19.0)})
+    assert cli("upgrade", path, "-o", tmp_path / "out.xlsx")[1].startswith("In doubt: an input's formula")
+
+
+def test_a_range_that_is_a_formula_follows_a_value_that_is_set(tmp_path):
+    path = with_own(tmp_path / "mine.xlsx", {}, raw_price_low="=raw_price*0.7", raw_price_high="=raw_price*1.1")
+    inputs = xlcalc.appraise(path, raw_price=100)["inputs"]
+    assert [inputs["raw_price_low"], inputs["raw_price_high"]] == pytest.approx([70, 110])
+
+
 def test_an_input_saved_to_15_digits_is_not_out_of_date(tmp_path):
     path = with_own(tmp_path / "mine.xlsx", {}, "lifecycle")
     xlcalc.appraise(with_stored(path, {"air_flow": ("1/3", 0.333333333333333)}), output=tmp_path / "out.xlsx")

@@ -12,7 +12,7 @@ from xlcalc.upgrade.references import NoCounterpart, Translator
 from xlcalc.upgrade.survey import Survey
 from xlcalc.workbook import headless, sheet_formulas
 from xlcalc.workbook.book import Cell, Formula, sheet_prefix
-from xlcalc.workbook.edits import understand_for_upgrade
+from xlcalc.workbook.edits import understand_edits, understand_for_upgrade
 from xlcalc.workbook.filling import plan_fill
 from xlcalc.workbook.formats import FORMAT_VERSION, Format, format_of, template_path
 from xlcalc.workbook.lookups.cells import following_cells
@@ -188,7 +188,7 @@ def upgrade(package: Package, renew_macros: Callable[[Package, Method], None]) -
     `renew_macros` is called if the workbook has any.
     """
     form, edits = understand_for_upgrade(package, format_of(package))
-    edits += headless.refresh_inputs(package, form)
+    doubts = headless.refresh_inputs(package, form)
     values = read_values(package, form, {}, [])
     values |= _no_longer_needed(form, values)
     new = _todays_template(form, values)
@@ -207,4 +207,6 @@ def upgrade(package: Package, renew_macros: Callable[[Package, Method], None]) -
     renamed += [
         f"Your defined name {other[4:]} is now {other}, as the template uses it." for other in carrier.names.values()
     ]
-    return Upgraded(headless.appraise_package(package, {}), list(dict.fromkeys(carrier.lost)), renamed)
+    notes = [*understand_edits(package, format_of(package)), *doubts]
+    result = headless.appraise_package(package, {}, edits=notes)
+    return Upgraded(result, list(dict.fromkeys(carrier.lost)), renamed)

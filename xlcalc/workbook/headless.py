@@ -11,7 +11,7 @@ from xlcalc.workbook.book import Cell
 from xlcalc.workbook.chart_values import refresh_charts
 from xlcalc.workbook.filling import Plan
 from xlcalc.workbook.formats import Format, format_of, known_formulas, template_path
-from xlcalc.workbook.linked_inputs import input_formulas, input_values, not_as_saved
+from xlcalc.workbook.linked_inputs import input_formulas, input_values, not_as_saved, with_formula_ranges
 from xlcalc.workbook.lookups.cells import lookups_of
 from xlcalc.workbook.lookups.sizing import around_the_size
 from xlcalc.workbook.package import Package
@@ -66,6 +66,9 @@ def _fill(
         changed = [cell for cell, value in before.items() if not same_cell_value(value, package.value(cell))]
         return _recalculate(package, form, known, changed)
 
+    if before and (moved := with_formula_ranges(package, form, changes)):
+        package.write(moved)
+        calculate()
     result = run_and_fill(package, form, changes, calculate, edits)
     refresh_charts(package)
     return result

@@ -1,10 +1,13 @@
 """Inputs that the user has made formulas."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from math import isclose
 
 from xlcalc.appraisal.core.findings import Caution, listed
+from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
+from xlcalc.inputs.text import is_blank
 from xlcalc.workbook.book import Book, Cell
 from xlcalc.workbook.formats import Format
 from xlcalc.workbook.formula_text import uses
@@ -23,6 +26,18 @@ def input_formulas(book: Book, form: Format) -> dict[Cell, object]:
 
 def input_values(book: Book, form: Format) -> dict[Cell, object]:
     return {cell: book.value(cell) for area in input_areas(book, form).values() for cell in area.cells}
+
+
+def with_formula_ranges(book: Book, form: Format, changes: Mapping[str, Given]) -> dict[Cell, object]:
+    """Return the new values of the inputs whose low or high is a formula, which must follow before it is checked."""
+    schema, where, moved = form.method.schema, input_areas(book, form), {}
+    for typed, given in changes.items():
+        with suppress(InputError):  # the run will name any fault
+            name = schema.resolve(typed)[0]
+            ends = [where[end].first for end in (f"{name}_low", f"{name}_high") if end in where]
+            if any(map(book.is_formula, ends)) and not book.is_formula(where[name].first) and not is_blank(given.value):
+                moved[where[name].first] = schema.inputs[name].parse(given.value, given.decimal)
+    return moved
 
 
 def not_as_saved(saved: Mapping[Cell, object], now: Mapping[Cell, object]) -> Iterator[str]:
