@@ -5,6 +5,8 @@ import pytest
 import xlcalc
 from tests.support.dryers import KANO_MAIZE, season
 from tests.support.workbooks import QUICK, named, stored
+from xlcalc.workbook.headless import open_workbook
+from xlcalc.workbook.recalculate import recalculate
 
 HUSKS = {"backup_fuel_type": "husks", "backup_fuel_unit": "kg", "backup_fuel_price": 0.03}
 
@@ -22,7 +24,8 @@ def said(result, words):
     [
         (HUSKS, "In doubt: the gain comes from the backup heat"),
         ({"backup_efficiency": 0.9, "area_cost": 2000}, "In doubt: the gain comes from the backup heat"),
-        ({"backup_fuel_price": 0.6}, "It pays. But most of the gain comes from the backup heat"),
+        ({"backup_fuel_price": 0.6, "fixed_cost": 0}, "It pays. But the backup heat alone would bring most"),
+        ({"backup_fuel_price": 0.8, "fixed_cost": 20_000}, "It pays. But the backup heat alone would do better"),
         ({"backup_fuel_price": 1.2}, "It pays. All three"),
     ],
 )
@@ -58,6 +61,26 @@ def test_no_area_is_advised_at_which_the_project_loses():
     assert not said(appraised(grant_share=0.7, fuel_price=0.7, collector_area=87), "would do better")
 
 
+@pytest.mark.parametrize(
+    "changes", [{"area_cost": 400, "grant_share": 0.9}, {"wet_mass": season(0.01), "area_cost": 320, "fixed_cost": 0}]
+)
+def test_no_size_is_advised_for_what_the_backup_fuel_earns(changes):
+    assert not said(appraised(**changes, backup_fuel_price=0.7), "would be worth doing")
+
+
+def test_a_dear_backup_is_named_as_a_cause():
+    assert said(appraised(backup_fuel_price=2.5), "dearer than the old")
+    assert not said(appraised(fan_power=2, fan_hours=1000), "dearer than the old")
+
+
+def test_a_workbook_whose_sweep_stops_short_of_a_size_that_pays_says_so(tmp_path):
+    appraised(wet_mass=season(100), area_cost=700, fixed_cost=200_000, output=tmp_path / "out.xlsx")
+    book = open_workbook(tmp_path / "out.xlsx")
+    book.write({book.area("area_cost").first: 180})
+    recalculate(book, (), None)
+    assert book.value(book.area("headline").first).startswith("It does not pay at this size. Run it again")
+
+
 def test_a_dryer_too_small_for_one_module():
     tiny = {"wet_mass": season(0.003), "fixed_cost": 0}
     result = appraised(**tiny)
@@ -68,7 +91,7 @@ def test_a_dryer_too_small_for_one_module():
 
 def test_a_dryer_that_pays_at_no_size_is_told_the_price_at_which_one_would():
     price = float(said(appraised(fuel_price=0.3, sensitivity="yes"), "at some size").split("USD ")[1].split()[0])
-    below, above = (appraised(fuel_price=price + step)["life_cycle_savings"] for step in (-0.01, 0.01))
+    below, above = (appraised(fuel_price=price + step)["life_cycle_savings"] for step in (-0.01, 0))
     assert below < 0 < above
 
 

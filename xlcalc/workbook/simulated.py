@@ -10,7 +10,7 @@ TORNADO_BARS = 12
 
 def _studies(method: Method, result: Result) -> dict[str, Any]:
     """Return the studies as their sheets show them: inputs by label, and shares in percentage points."""
-    inputs = method.schema.inputs
+    inputs = method.schema.inputs | {spec.name: spec for spec in method.study_inputs}
 
     def unit(name: str) -> str:
         return ("% " * (inputs[name].kind == "fraction") + method.unit_text(inputs[name].unit, result.inputs)).strip()

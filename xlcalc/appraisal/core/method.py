@@ -13,7 +13,7 @@ from xlcalc.appraisal.core.findings import NOTE, WARNING, Finding, finding_of, l
 from xlcalc.appraisal.core.lookups import Lookup
 from xlcalc.appraisal.core.verdict import Verdict, whole_verdict
 from xlcalc.inputs.schema import Given, Schema, Values
-from xlcalc.inputs.spec import text
+from xlcalc.inputs.spec import Input, text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -106,6 +106,8 @@ class Method:
     #: Other values that a workbook holds, by defined name.
     simulated_cells: Callable[["Result"], dict[str, Any]] = lambda result: {}
 
+    #: What only the studies vary.
+    study_inputs: tuple[Input, ...] = ()
     #: The inputs that decide the answer, for the first screen.
     key_inputs: tuple[str, ...] = ()
     #: By the name of a choice: given its value and the other inputs, the inputs that it brings with it.

@@ -36,6 +36,11 @@ class Model:
             return None
         return self.base[name] if low is None else low, self.base[name] if high is None else high
 
+    def standing_range(self, name: str, usual: tuple[float, float]) -> tuple[float, float]:
+        """Return a range that stands for doubt about the model, with each end that the user has given in its place."""
+        low, high = self.base.get(f"{name}_low"), self.base.get(f"{name}_high")
+        return usual[0] if low is None else low, usual[1] if high is None else high
+
     def swing(self, name: str, share: float) -> tuple[float, float]:
         """Return an input less and more by a share of itself, within what is allowed."""
         value, spec = self.base[name], self.schema.inputs[name]

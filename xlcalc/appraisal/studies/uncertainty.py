@@ -19,6 +19,7 @@ _TYPICAL_SWING = 0.2
 _RISKY = 0.1  # a chance of a loss that the reader should weigh
 _VERY_RISKY = 0.25  # and one that the headline tells of
 _MOST_TELLING = 6  # inputs from the top of the tornado that get an illustrative range
+_FEW_DRAWS = 100
 _NAMED = 3  # inputs in a note
 SUNSHINE_VARIABILITY = fraction(
     "sunshine_variability", "Year-to-year sunshine", 0.05, "Standard deviation of one year's irradiation.", high=0.3
@@ -146,24 +147,31 @@ def _left_certain(tornado: Values, model: Model, ranges: risk.Ranges, typical: S
     certain = {name: np.fmin(low, high) for name, low, high in ends if name in typical and name not in ranges}
     if not certain:
         return
-    text = f"The risk takes as certain what has no low or high, such as {listed(list(certain)[:_NAMED])}."
+
+    def named(name: str) -> str:
+        return f"`{name}`" if f"{name}_low" in model.base else f"“{model.schema.label_of(name)}”"
+
+    text = (
+        f"The risk takes as certain what has no low or high, such as {', '.join(map(named, list(certain)[:_NAMED]))}."
+    )
     losing = [name for name, worst in certain.items() if worst < 0]
     if losing and model.at({}) > 0:
-        yield f"{text} A change of {model.base['sensitivity_swing']:.0%} in `{losing[0]}` alone would bring a loss."
+        swing = model.base["sensitivity_swing"]
+        yield f"{text} A change of {swing:.0%} in {named(losing[0])} alone would bring a loss."
     else:
         yield Remark(text)
 
 
-def _of_no_effect(tornado: Values, own: risk.Ranges) -> Iterator[str]:
-    if idle := [name for name, (low, high) in own.items() if low != high and name not in tornado["input"]]:
-        yield f"At the likely values of the rest, your low and high change nothing for {listed(idle)}."
+def _is_real(model: Model, name: str, span: tuple[float, float]) -> bool:
+    """Tell whether a range has some width, and a result at each end."""
+    return span[0] != span[1] and not np.isnan(model.at({name: np.array(span)})).any()
 
 
 def _basis(model: Model, ranges: risk.Ranges, own: Set[str], standing: risk.Ranges) -> str:
     """Say whose ranges were drawn."""
     basis = "With your ranges" if own else f"With illustrative ranges of up to ±{_TYPICAL_SWING:.0%} (type your own)"
     for name in standing:
-        if name in ranges and name not in own:
+        if ranges[name][0] != ranges[name][1]:
             low, high = (model.schema.inputs[name].display(float(f"{end:.3g}")) for end in ranges[name])
             basis += f", and “{model.schema.label_of(name)}” from {low} to {high}"
     return basis
@@ -179,21 +187,27 @@ def add_risk(
 ) -> None:
     """Add the risk figures. If the user gave no range at all, illustrative ones stand in, and the verdict says so.
 
-    `standing` ranges are those of the model itself. They count unless the user has given their own for that input.
+    `standing` ranges are those of the model itself, and are always drawn.
     Where `model` is an upper bound, the draws go through `hourly`.
     """
     values = model.base
     found.figures |= dict.fromkeys(output.name for output in RISK_OUTPUTS)
     if not values["risk_draws"]:
         return
-    own = {name: span for name in model.uncertain if (span := model.typed_range(name))}
     standing = dict(standing or {})
+    typed = {name: span for name in model.uncertain if name not in standing and (span := model.typed_range(name))}
     tornado = found.tables.get("tornado") or sensitivity.tornado(model)
-    ranges = (own or _illustrative(tornado, model, typical, standing)) | standing | own
+    idle = [name for name, span in typed.items() if name not in tornado["input"] and _is_real(model, name, span)]
+    own = typed if len(idle) < len(typed) else {}  # ranges that change nothing must not switch the others off
+    ranges = (own or _illustrative(tornado, model, typical, standing)) | standing
     results = risk.draw(hourly or model, ranges, scatter or {}, values["risk_draws"], values["risk_seed"])
     results = _made_whole(found, results, ranges, are_own=bool(own))
     if own:
-        found.warnings += [*_left_certain(tornado, model, ranges, typical), *_of_no_effect(tornado, own)]
+        found.warnings += _left_certain(tornado, model, ranges, typical)
+    if idle:
+        found.warnings.append(f"At the likely values of the rest, your low and high change nothing for {listed(idle)}.")
+    if results.size < _FEW_DRAWS:
+        found.warnings.append(f"`risk_draws` is only {results.size}, which is too few to tell the chance of a loss.")
     chance = float(np.mean(results < 0))
     low, middle, high = risk.percentiles(results, 10, 50, 90)
     basis = _basis(model, ranges, own.keys(), standing)

@@ -5,6 +5,7 @@ from xlcalc.appraisal.methods.business.calculation import calculate
 from xlcalc.appraisal.methods.business.choices import LOOKUPS, PRESETS, implied_choices, units_of
 from xlcalc.appraisal.methods.business.inputs import BLANK, KEY_INPUTS, SCHEMA
 from xlcalc.appraisal.methods.business.outputs import OUTPUTS
+from xlcalc.appraisal.methods.business.tables import LINE_FACTORS
 from xlcalc.appraisal.methods.business.verdict import VERDICT
 from xlcalc.climate.places.sites import CREDIT
 from xlcalc.crops import CROP_CREDIT
@@ -15,6 +16,7 @@ METHOD = Method(
     SCHEMA,
     OUTPUTS,
     calculate,
+    study_inputs=LINE_FACTORS,
     ranking=("project_npv", True),
     printed=(
         "area",

@@ -15,7 +15,7 @@ from xlcalc.appraisal.groups.fuel import fuel_energy
 from xlcalc.appraisal.methods.business.capacity import Wanted, water_share
 from xlcalc.appraisal.methods.business.choices import EXPORTS, HEATED, PRICE_NAME, PRICED, crops_of
 from xlcalc.appraisal.methods.business.tables import COSTS, INCOME, LINE_BASES, LINES
-from xlcalc.arrays import FloatArray, Numeric, floats, safe_divide, with_last_axis
+from xlcalc.arrays import FloatArray, Numeric, by_scenario, floats, safe_divide, with_last_axis
 from xlcalc.inputs.schema import Values, table_rows
 
 #: The first year at full output.
@@ -74,18 +74,20 @@ class Prices:
     def worth(self, yearly: Numeric) -> FloatArray:
         return np.sum(yearly * self.discount, axis=-1)
 
-    def _lines(self, basis: str, kinds: Sequence[str]) -> list[tuple[float, float | None, FloatArray]]:
+    def _lines(self, basis: str, kinds: Sequence[str]) -> list[tuple[Numeric, float | None, FloatArray]]:
         """Return each such line's amount or share, its own escalation, and the years in which it runs."""
         values = self.values
-        found: list[tuple[float, float | None, FloatArray]] = []
+        found: list[tuple[Numeric, float | None, FloatArray]] = []
         for row in table_rows(values, LINES):
             if values["line_basis"][row] == LINE_BASES[basis] and values["line_kind"][row] in kinds:
                 first, last = if_blank(values["line_first_year"][row], 1), values["line_last_year"][row]
                 runs = (self.year >= first) & (self.year <= if_blank(last, values["years"]))
+                varied = "own_income_factor" if values["line_kind"][row] in INCOME else "own_cost_factor"
+                factor = by_scenario(values.get(varied, 1.0))
                 if basis == "sales":
-                    found.append((values["line_share"][row], 0.0, runs))
+                    found.append((values["line_share"][row] * factor, 0.0, runs))
                 else:
-                    found.append((values["line_amount"][row], values["line_escalation"][row], runs))
+                    found.append((values["line_amount"][row] * factor, values["line_escalation"][row], runs))
         return found
 
     def own_rate(self, basis: str, kinds: Sequence[str]) -> FloatArray:
@@ -98,7 +100,7 @@ class Prices:
     def net_rate(self, basis: str) -> FloatArray:
         return self.own_rate(basis, INCOME) - self.own_rate(basis, COSTS)
 
-    def typed_rate(self, basis: str, kinds: Sequence[str]) -> float:
+    def typed_rate(self, basis: str, kinds: Sequence[str]) -> Numeric:
         """Return the same as typed, for the lines that run in the first full year."""
         year = min(FULL_YEAR, self.values["years"])
         return sum(amount for amount, _, runs in self._lines(basis, kinds) if runs[year])

@@ -5,9 +5,10 @@ from xlcalc.appraisal.methods.business.choices import BY_TRIAL, SELLS, SOLAR
 from xlcalc.appraisal.methods.business.inputs import SCHEMA
 from xlcalc.appraisal.methods.business.outputs import BREAK_EVEN_OUTPUTS
 from xlcalc.appraisal.methods.business.project import Project, best_npv
+from xlcalc.appraisal.methods.business.tables import LINE_FACTORS
 from xlcalc.appraisal.studies import uncertainty
 from xlcalc.appraisal.studies.sensitivity import Model, break_even
-from xlcalc.inputs.schema import Values
+from xlcalc.inputs.schema import Group, Schema, Values
 
 #: Six of the eight published trials that weighed their output imply a drying efficiency of 7% to 9%.
 WEIGHED_EFFICIENCY = 0.08
@@ -15,7 +16,9 @@ WEIGHED_EFFICIENCY = 0.08
 _DOUBT = {"drying_efficiency": 0.5, "batch_days": 0.25, "shortest_batch": 0.25}
 _TYPICAL_RISKS = (
     "product_price", "raw_price", "drying_fee", "crop_price", "spoilage_avoided", "supply_factor", "exchange_rate",
+    "own_income_factor", "own_cost_factor",
 )  # fmt: skip
+_STUDIED = Schema((*SCHEMA.groups, Group("Own lines", LINE_FACTORS)))
 
 
 def _doubtful(values: Values) -> str:
@@ -44,13 +47,14 @@ def _break_evens(model: Model) -> Values:
 
 def add_studies(found: Workings, project: Project) -> None:
     values, prices, doubtful = project.values, project.prices, _doubtful(project.values)
-    model = Model(SCHEMA, values, lambda changed: best_npv(changed, project.sun, project.area))
-    low, high = model.typed_range(doubtful) or model.swing(doubtful, _DOUBT[doubtful])
+    values = values | {spec.name: spec.default for spec in LINE_FACTORS}
+    model = Model(_STUDIED, values, lambda changed: best_npv(changed, project.sun, project.area))
+    low, high = model.standing_range(doubtful, model.swing(doubtful, _DOUBT[doubtful]))
     found.figures |= dict.fromkeys(output.name for output in BREAK_EVEN_OUTPUTS)
     if values["sensitivity"] == "yes":
         found.figures |= _break_evens(model)
         ranged = values | {f"{doubtful}_low": low, f"{doubtful}_high": high}
-        uncertainty.add_sensitivity(found, Model(SCHEMA, ranged, model.net_benefit))
+        uncertainty.add_sensitivity(found, Model(_STUDIED, ranged, model.net_benefit))
     scatter = {}
     if SOLAR.holds(values):
         weights = (prices.use * prices.index * prices.discount)[1:] + 1e-12

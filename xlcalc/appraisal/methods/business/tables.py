@@ -18,6 +18,11 @@ _column = partial(Input, shape="column")
 _BASIS_SYNONYMS = {"yearly": "year", "month": "working month", "kg": "kg fresh", "share of sales": "sales"}
 
 # fmt: off
+#: What the studies multiply the own lines by. They have no cells, and are 1 everywhere else.
+LINE_FACTORS = (
+    Input("own_income_factor", "Own lines of income", 1.0, "×", uncertain=True),
+    Input("own_cost_factor", "Own lines of cost", 1.0, "×", uncertain=True),
+)
 BILL = Group("Bill of equipment", (
     text("item_name", "Item", None, shape="column"),
     _column("item_quantity", "Quantity", None, number_format=DECIMAL),

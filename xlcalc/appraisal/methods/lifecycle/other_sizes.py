@@ -1,5 +1,6 @@
 """Where the appraised array loses: another size, or another fuel price, at which one would not."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,12 +19,18 @@ def _worth(found: Sweep) -> FloatArray:
     return project_worth(found.designer.dryer.values, found.heat)
 
 
+def _with_no_collector(found: Sweep) -> float:
+    """Return what a cheaper backup heat would gain by itself, which is no reason to build any size."""
+    bare = found.heat._replace(area=0.0, solar=0.0, fan_energy=0.0)
+    return max(float(project_worth(found.designer.dryer.values, bare)), 0.0)
+
+
 def _worth_doing(swept: Sweep) -> Iterator[str]:
     """The search is for the owners, whom a grant draws to too large an array, and a dear loan to too small a one."""
     found = closed_in(swept, _worth)
     worth, values = found.ranked(_worth(found)), found.designer.dryer.values
     best = int(np.argmax(worth))
-    if worth[best] <= 0:
+    if worth[best] <= _with_no_collector(found):
         return
     owners = float(found.savings[best])
     yield (
@@ -35,11 +42,11 @@ def _worth_doing(swept: Sweep) -> Iterator[str]:
 
 def _under_one_module(swept: Sweep) -> Iterator[str]:
     found = Sweep.of(swept.designer, _PARTS_OF_A_MODULE)
-    gain = found.ranked(np.minimum(found.savings, _worth(found)))
+    gain = found.ranked(np.minimum(found.savings, _worth(found) - _with_no_collector(found)))
     if gain.max() > 0:
         yield (
             f"The search is in whole modules, and one is too large for this dryer. About "
-            f"{area_text(found.heat.area[np.argmax(gain)])} would pay: set `collector_area` to see it."
+            f"{area_text(found.heat.area[np.argmax(gain)])} would be worth doing: set `collector_area` to see it."
         )
 
 
@@ -54,6 +61,7 @@ def other_sizes(swept: Sweep, figures: Values) -> Iterator[str]:
         return
     if swept.best == 1 and values["collector_area"] is None:
         yield from _under_one_module(swept)
-    if (price := figures["break_even_fuel_price_any_area"]) and price > values["fuel_price"]:
-        each = f"{money_text(price, values, 2 if price >= 0.1 else 4)} per {values['fuel_unit']}"
+    if (price := figures["break_even_fuel_price_any_area"]) and price > values["fuel_price"] > 0:
+        digits = 2 if price >= 0.1 else 4
+        each = f"{money_text(math.ceil(price * 10**digits) / 10**digits, values, digits)} per {values['fuel_unit']}"
         yield Remark(f"The owners would gain at some size if `fuel_price` were over {each}.")

@@ -28,6 +28,7 @@ _TYPICAL_RISKS = (
     "crop_price",
     "spoilage_avoided",
     "price_premium",
+    "carbon_price",
 )
 # With `annual_fuel`, the furnace and the fuel's own heat set the load.
 _SHAPE_THE_HEAT = (
@@ -53,7 +54,8 @@ def _as_built(model: Model) -> dict[str, tuple[float, float]]:
     if "collector_factor" not in model.uncertain:
         return {}
     likely, (least, most) = model.base["collector_factor"], SCHEMA.inputs["collector_factor"].limits()
-    return {"collector_factor": (max(min(_POORLY_BUILT, 0.8 * likely), least), min(1.25 * likely, most))}
+    usual = max(min(_POORLY_BUILT, 0.8 * likely), least), min(1.25 * likely, most)
+    return {"collector_factor": model.standing_range("collector_factor", usual)}
 
 
 def _hour_by_hour(dryer: Dryer, values: Values) -> FloatArray:

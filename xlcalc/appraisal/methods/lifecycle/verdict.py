@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlcalc.appraisal.core.findings import FACT, FAIL, NOTE, PASS, WARNING
-from xlcalc.appraisal.core.verdict import OWNERS_GAIN, PAYS_ITS_WAY, WORTH_DOING, Case, Topic, Verdict
+from xlcalc.appraisal.core.verdict import CHANGED, OWNERS_GAIN, PAYS_ITS_WAY, WORTH_DOING, Case, Topic, Verdict
 from xlcalc.appraisal.groups.loan import COVERED, DISCOUNT_SLIP, RUNAWAY, TINY_RATES, thin_cover
 from xlcalc.appraisal.methods.lifecycle.economics import Heat, price_per_gj, project_worth, savings, terms_of
 from xlcalc.appraisal.methods.lifecycle.inputs import BY_THE_HOUR, TODAYS_PRICES
@@ -27,6 +27,8 @@ UPPER_BOUND = ~BY_THE_HOUR & ~filled("solar_fraction")
 _WORTH_IT, _OWNERS_GAIN = exceeds("judged_npv", 0), exceeds("judged_savings", 0)
 #: The search is in whole modules, so a smaller array than it tries may then pay.
 _ONE_MODULE_IS_MUCH = exceeds(2, "modules") & exceeds("annual_solar_fraction", 0.25)
+#: As it may be once a price has been changed in the workbook, whose sweep ends near the last run's best area.
+_MAY_BE_LARGER = one_of("sweep_is_rising", "yes") & ~filled("collector_area") & CHANGED
 _AMOUNT = "{judged_npv:amount} over {years:years}, at present worth"
 
 # fmt: off
@@ -38,6 +40,8 @@ _PROJECT = Topic("project", (
          "It does not pay. Hour by hour, the project loses {judged_npv:amount}.", ("load_model",)),
     Case(FAIL, _OWNERS_GAIN, f"No. Before any grant, loan or tax it loses {_AMOUNT}.",
          "The project loses {judged_npv:amount}, though its grant, loan or tax lets the owners gain."),
+    Case(FAIL, _MAY_BE_LARGER, f"No, not at this size. It loses {_AMOUNT}.",
+         "It does not pay at this size. Run it again: a larger array would do better.", ("collector_area",)),
     Case(FAIL, one_of("no_size_pays", "yes") & ~filled("collector_area") & ~_ONE_MODULE_IS_MUCH,
          f"No, at any size. This one loses {_AMOUNT}.",
          "It does not pay at any size. The project loses {judged_npv:amount}."),
@@ -74,6 +78,8 @@ _OUTRUNS = (
 _RATES = ("fuel_inflation", "inflation")
 _BACKUP = ("backup_fuel_price", "backup_efficiency", "backup_fuel_inflation")
 _BACKUP_GAINS = exceeds("backup_share", _MATTERS)
+_HAS_OWN_BACKUP = filled("backup_fuel_price") | filled("backup_efficiency") | filled("backup_fuel_inflation")
+_COLLECTOR_ADDS = "The collector adds {collector_npv:money} net of its own cost, before the fixed cost."
 _WITH_NO_SUN = "With no sun at all, the backup heat would bring {gain_with_no_sun:money} before any investment."
 _TOPICS = (
     Topic("price", (
@@ -86,12 +92,21 @@ _TOPICS = (
         Case(WARNING, _WORTH_IT & _BACKUP_GAINS & exceeds(0, "collector_npv"),
              f"{_WITH_NO_SUN} The collector loses {{collector_npv:amount}}: the project is better without it.",
              "In doubt: the gain comes from the backup heat, and the collector itself loses.", _BACKUP),
-        Case(NOTE, _WORTH_IT & exceeds("backup_share", _MOST),
-             f"{_WITH_NO_SUN} The collector adds {{collector_npv:money}}, net of its cost.",
-             "But most of the gain comes from the backup heat, not from the sun.", _BACKUP),
+        Case(NOTE, _WORTH_IT & exceeds("backup_share", 1) & positive("fuel_price"),
+             f"{_WITH_NO_SUN} {_COLLECTOR_ADDS} If that cost is the solar plant's, the project is better without it.",
+             "But the backup heat alone would do better, if it needs none of the fixed cost.", _BACKUP),
+        Case(NOTE, _WORTH_IT & exceeds("backup_share", _MOST), f"{_WITH_NO_SUN} {_COLLECTOR_ADDS}",
+             "But the backup heat alone would bring most of the gain.", _BACKUP),
         Case(NOTE, _BACKUP_GAINS, f"{_WITH_NO_SUN} That is counted in every figure of gain.", inputs=_BACKUP),
+        Case(NOTE, exceeds(-_MATTERS, "backup_share") & _HAS_OWN_BACKUP & positive("fuel_price"),
+             "The backup heat is dearer than the old. With no sun at all, it would cost {gain_with_no_sun:amount} "
+             "more, and the sun has to make that up.", inputs=_BACKUP),
     )),
     Topic("escalation", (
+        Case(NOTE, _RESTS_ON_FUEL & filled("backup_fuel_inflation") & ~exceeds("fuel_over_inflation", RUNAWAY),
+             "Fuel is taken to rise by {fuel_inflation:%1} a year, and backup fuel by {backup_fuel_inflation:%1}. If "
+             "both kept pace with inflation, at {inflation:%1}, the project would lose {npv_at_inflation:amount}.",
+             "But only if the fuels' prices move as you have assumed.", (*_RATES, "backup_fuel_inflation")),
         Case(WARNING, _RESTS_ON_FUEL & exceeds("fuel_over_inflation", RUNAWAY), _OUTRUNS,
              "In doubt: it gains only if fuel outruns inflation by far, year after year.", _RATES),
         Case(NOTE, _RESTS_ON_FUEL, _OUTRUNS, "But only if fuel keeps rising faster than other prices.", _RATES),
@@ -132,12 +147,15 @@ _TOPICS = (
              "An electric heater is near 100% efficient, and `furnace_efficiency` is {furnace_efficiency:%}."),
     )),
     Topic("better", (
+        Case(NOTE, _MAY_BE_LARGER, "The savings are still rising where the sweep ends. Run it again for the best area.",
+             inputs=("collector_area",)),
         Case(NOTE, one_of("another_area_pays", "yes") & (BY_THE_HOUR | _OWNERS_GAIN) & ~filled("solar_fraction"),
              "About {sweep_best_area:area} would do better for the owners.", inputs=("collector_area",)),
     )),
     Topic("grant", (
         Case(FACT, exceeds("grant_amount", 0),
-             "A grant pays {grant_amount:money}. The owners' figures and the paybacks count it; the project's do not.",
+             "A grant pays {grant_amount:money}. The owners' figures, the paybacks and the risk count it; the "
+             "project's do not.",
              inputs=("grant", "grant_share")),
     )),
     Topic("size", (
@@ -167,7 +185,7 @@ def _judged(values: Values, heat: Heat) -> Values:
 def _of_other_areas(values: Values, heat: Heat, sweep: Values) -> Values:
     within = sweep["buildable"] == "yes"
     if not within.any():
-        return {"another_area_pays": "no", "no_size_pays": "no"}
+        return {"another_area_pays": "no", "no_size_pays": "no", "sweep_is_rising": "no"}
     areas, saved, worth = (sweep[key][within] for key in ("area", "life_cycle_savings", "project_npv"))
     best = int(np.argmax(saved))
     is_better = abs(areas[best] / heat.area - 1) > 0.005 and saved[best] > max(float(savings(values, heat)), 0)
@@ -175,6 +193,7 @@ def _of_other_areas(values: Values, heat: Heat, sweep: Values) -> Values:
     has_peaked = worth.max() > sweep["project_npv"][-1]
     return {
         "sweep_best_area": areas[best],
+        "sweep_is_rising": "yes" if areas[best] == sweep["area"][-1] else "no",
         "another_area_pays": "yes" if is_better else "no",
         "no_size_pays": "yes" if worth.max() <= 0 and has_peaked else "no",
     }

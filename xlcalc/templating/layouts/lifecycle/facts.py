@@ -30,6 +30,8 @@ _FACTS = (
     ("first_uncovered_year", "The first year that is not covered", "MIN(judging_short)"),
     ("judged_cash", "The least cash", "MIN(judging_cash)"),
     ("another_area_pays", "Another area pays, and does better", f'IFERROR(IF({_BETTER},"yes","no"),"no")'),
+    ("sweep_is_rising", "The largest area of the sweep is its best",
+     f'IFERROR(IF(sweep_best_area=INDEX(sweep_area,{SHOWN_ROWS}),"yes","no"),"no")'),
     ("no_size_pays", "The project loses at every size", f'IF({_NONE_PAYS},"yes","no")'),
     ("gain_with_no_sun", "What the backup heat gains with no sun", "savings_with_no_sun/(1-business_tax)"),
     ("collector_npv", "What the collector adds to that",
