@@ -68,7 +68,7 @@ def test_a_businesss_own_lines_are_in_its_tornado_and_its_risk(tmp_path):
     assert result["chance_of_loss"] > 0.3
     assert "Own lines of income" in named(stored(tmp_path / "out.xlsx"), "ranges_label")
     assert not told(result, "still gains")
-    assert told(xlcalc.appraise(**THIN_MARGIN, upkeep_high=0.1), "in “Own lines of")[0]["level"] == "note"
+    assert xlcalc.appraise(**THIN_MARGIN, upkeep_high=0.1)["chance_of_loss"] > 0.3
 
 
 def test_the_risk_of_the_published_method_agrees_with_its_verdict():

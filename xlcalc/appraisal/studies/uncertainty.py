@@ -147,17 +147,11 @@ def _left_certain(tornado: Values, model: Model, ranges: risk.Ranges, typical: S
     certain = {name: np.fmin(low, high) for name, low, high in ends if name in typical and name not in ranges}
     if not certain:
         return
-
-    def named(name: str) -> str:
-        return f"`{name}`" if f"{name}_low" in model.base else f"“{model.schema.label_of(name)}”"
-
-    text = (
-        f"The risk takes as certain what has no low or high, such as {', '.join(map(named, list(certain)[:_NAMED]))}."
-    )
+    text = f"The risk takes as certain what has no low or high, such as {listed(list(certain)[:_NAMED])}."
     losing = [name for name, worst in certain.items() if worst < 0]
     if losing and model.at({}) > 0:
         swing = model.base["sensitivity_swing"]
-        yield f"{text} A change of {swing:.0%} in {named(losing[0])} alone would bring a loss."
+        yield f"{text} A change of {swing:.0%} in `{losing[0]}` alone would bring a loss."
     else:
         yield Remark(text)
 
@@ -170,6 +164,8 @@ def _is_real(model: Model, name: str, span: tuple[float, float]) -> bool:
 def _basis(model: Model, ranges: risk.Ranges, own: Set[str], standing: risk.Ranges) -> str:
     """Say whose ranges were drawn."""
     basis = "With your ranges" if own else f"With illustrative ranges of up to ±{_TYPICAL_SWING:.0%} (type your own)"
+    if own and ranges.keys() - own - standing.keys():
+        basis += f", and ±{_TYPICAL_SWING:.0%} where you can give none"
     for name in standing:
         if ranges[name][0] != ranges[name][1]:
             low, high = (model.schema.inputs[name].display(float(f"{end:.3g}")) for end in ranges[name])
@@ -199,7 +195,9 @@ def add_risk(
     tornado = found.tables.get("tornado") or sensitivity.tornado(model)
     idle = [name for name, span in typed.items() if name not in tornado["input"] and _is_real(model, name, span)]
     own = typed if len(idle) < len(typed) else {}  # ranges that change nothing must not switch the others off
-    ranges = (own or _illustrative(tornado, model, typical, standing)) | standing
+    illustrative = _illustrative(tornado, model, typical, standing)
+    with_no_cells = {name: span for name, span in illustrative.items() if f"{name}_low" not in values}
+    ranges = (own or illustrative) | with_no_cells | standing
     results = risk.draw(hourly or model, ranges, scatter or {}, values["risk_draws"], values["risk_seed"])
     results = _made_whole(found, results, ranges, are_own=bool(own))
     if own:

@@ -61,6 +61,8 @@ def other_sizes(swept: Sweep, figures: Values) -> Iterator[str]:
         return
     if swept.best == 1 and values["collector_area"] is None:
         yield from _under_one_module(swept)
+    if values["backup_fuel_price"] is not None or values["backup_efficiency"] is not None:
+        return  # a dearer fuel would then favour the backup, and not the sun
     if (price := figures["break_even_fuel_price_any_area"]) and price > values["fuel_price"] > 0:
         digits = 2 if price >= 0.1 else 4
         each = f"{money_text(math.ceil(price * 10**digits) / 10**digits, values, digits)} per {values['fuel_unit']}"
