@@ -197,7 +197,7 @@ def add_risk(
     own = typed if len(idle) < len(typed) else {}  # ranges that change nothing must not switch the others off
     illustrative = _illustrative(tornado, model, typical, standing)
     with_no_cells = {name: span for name, span in illustrative.items() if f"{name}_low" not in values}
-    ranges = (own or illustrative) | with_no_cells | standing
+    ranges = (own or illustrative) | typed | with_no_cells | standing
     results = risk.draw(hourly or model, ranges, scatter or {}, values["risk_draws"], values["risk_seed"])
     results = _made_whole(found, results, ranges, are_own=bool(own))
     if own:
