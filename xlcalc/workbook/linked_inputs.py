@@ -5,6 +5,7 @@ from contextlib import suppress
 from math import isclose
 
 from xlcalc.appraisal.core.findings import Caution, listed
+from xlcalc.appraisal.core.request import named_inputs
 from xlcalc.errors import InputError
 from xlcalc.inputs.schema import Given
 from xlcalc.inputs.text import is_blank
@@ -31,11 +32,10 @@ def input_values(book: Book, form: Format) -> dict[Cell, object]:
 def with_formula_ranges(book: Book, form: Format, changes: Mapping[str, Given]) -> dict[Cell, object]:
     """Return the new values of the inputs whose low or high is a formula, which must follow before it is checked."""
     schema, where, moved = form.method.schema, input_areas(book, form), {}
-    for typed, given in changes.items():
-        with suppress(InputError):  # the run will name any fault
-            name = schema.resolve(typed)[0]
-            ends = [where[end].first for end in (f"{name}_low", f"{name}_high") if end in where]
-            if any(map(book.is_formula, ends)) and not book.is_formula(where[name].first) and not is_blank(given.value):
+    for name, given in named_inputs(form.method, changes).items():
+        ends = [where[end].first for end in (f"{name}_low", f"{name}_high") if end in where]
+        if any(map(book.is_formula, ends)) and not book.is_formula(where[name].first) and not is_blank(given.value):
+            with suppress(InputError):  # the run will name any fault
                 moved[where[name].first] = schema.inputs[name].parse(given.value, given.decimal)
     return moved
 
@@ -75,9 +75,10 @@ def _rests_on(book: Book, start: Cell, targets: set[Cell]) -> bool:
 
 def held_fixed(book: Book, form: Format, changes: Mapping[str, Given]) -> Iterator[str]:
     """Name the inputs that follow other inputs or results. The engine's searches see only their values."""
-    formulas, inputs, specs = input_formulas(book, form), input_areas(book, form), form.method.schema.inputs
+    formulas = input_formulas(book, form)
     if not formulas:
         return
+    inputs, specs = input_areas(book, form), form.method.schema.inputs
     results = held_areas(book, form, (output.name for output in form.method.outputs if book.area(output.name)))
     linked = []
     for name, area in inputs.items():
