@@ -133,7 +133,7 @@ def solar_fraction(area: Numeric, monthly_load: Numeric, site: Any, month: Numer
     designer, built = _designer(monthly_load, site, design), np.greater(area, 0)
     dryer, area = designer.dryer, np.maximum(area, 1e-9)
     if month is None:
-        return dryer.solar(_sound_layout(designer, area)).sum(axis=-1) / dryer.load.sum(axis=-1) * built
+        return dryer.fraction(_sound_layout(designer, area)) * built
     area, index = np.broadcast_arrays(area, np.asarray(month, dtype=int) - 1)
     if not dryer.load[index].all():
         raise NoAnswerError("That month has no load, so it has no solar fraction.")

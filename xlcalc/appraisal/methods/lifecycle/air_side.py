@@ -135,7 +135,7 @@ class Designer:
         return Layout(floats(area), flow[best].reshape(np.shape(area)), rows[best[:2]].reshape(np.shape(area)))
 
     def fraction(self, area: Numeric) -> FloatArray:
-        return self.dryer.solar(self.layout(area)).sum(axis=-1) / self.dryer.load.sum(axis=-1)
+        return self.dryer.fraction(self.layout(area))
 
     def most_fraction(self) -> float:
         """Return the greatest yearly solar fraction, among the areas at which the collector's model holds."""

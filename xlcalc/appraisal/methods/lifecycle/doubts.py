@@ -20,7 +20,7 @@ def _of_known_fraction(dryer: Dryer, layout: Layout) -> Iterator[str]:
     if given is None:
         return
     yield "The solar fraction was given, not simulated. The area sweep is still the simulation's."
-    simulated = dryer.solar(layout).sum() / dryer.load.sum()
+    simulated = dryer.fraction(layout)
     if given <= _MOST_OVER_SIMULATED * simulated:
         return
     text = (

@@ -237,6 +237,10 @@ class Dryer:
         """Return the solar heat that is used: what the array gives, up to each month's load."""
         return np.minimum(self.collected(layout, performance or self.performance(layout)), self.load)
 
+    def fraction(self, layout: Layout) -> FloatArray:
+        """Return the simulated share of the year's load that the sun supplies."""
+        return self.solar(layout).sum(axis=-1) / self.load.sum(axis=-1)
+
     def delivered(self, layout: Layout, performance: Performance | None = None) -> FloatArray:
         """Return the solar heat that the appraisal counts: a known fraction of the load if one is given."""
         known = self.values["solar_fraction"]
