@@ -35,6 +35,9 @@ class Heat(NamedTuple):
     def counted(cls, dryer: Dryer, layout: Layout) -> "Heat":
         return cls.of(dryer, layout.area, dryer.delivered(layout), dryer.costed_fan_energy(layout))
 
+    def with_no_collector(self) -> "Heat":
+        return self._replace(area=0.0, solar=0.0, fan_energy=0.0)
+
 
 class FirstYear(NamedTuple):
     """Year 1's quantities and amounts, before tax."""

@@ -21,7 +21,7 @@ def _worth(found: Sweep) -> FloatArray:
 
 def _with_no_collector(found: Sweep) -> float:
     """Return what a cheaper backup heat would gain by itself, which is no reason to build any size."""
-    bare = found.heat._replace(area=0.0, solar=0.0, fan_energy=0.0)
+    bare = found.heat.with_no_collector()
     return max(float(project_worth(found.designer.dryer.values, bare)), 0.0)
 
 

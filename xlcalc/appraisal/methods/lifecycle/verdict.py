@@ -188,8 +188,8 @@ def _of_other_areas(values: Values, heat: Heat, sweep: Values) -> Values:
         return {"another_area_pays": "no", "no_size_pays": "no", "sweep_is_rising": "no"}
     areas, saved, worth = (sweep[key][within] for key in ("area", "life_cycle_savings", "project_npv"))
     best = int(np.argmax(saved))
-    is_better = abs(areas[best] / heat.area - 1) > 0.005 and saved[best] > max(float(savings(values, heat)), 0)
-    is_better = is_better and worth[best] > 0
+    is_another = abs(areas[best] / heat.area - 1) > 0.005
+    is_better = is_another and saved[best] > max(float(savings(values, heat)), 0) and worth[best] > 0
     has_peaked = worth.max() > sweep["project_npv"][-1]
     return {
         "sweep_best_area": areas[best],
@@ -201,7 +201,7 @@ def _of_other_areas(values: Values, heat: Heat, sweep: Values) -> Values:
 
 def _of_the_backup(values: Values, judged: Heat) -> Values:
     """Tell apart what the collector earns from what a cheaper fuel or a better furnace would earn without it."""
-    no_collector, npv = judged._replace(area=0.0, solar=0.0, fan_energy=0.0), project_worth(values, judged)
+    no_collector, npv = judged.with_no_collector(), project_worth(values, judged)
     gain = project_worth(values | {"fixed_cost": 0.0}, no_collector)
     return {
         "gain_with_no_sun": gain,
