@@ -4,11 +4,8 @@ import pytest
 
 import xlcalc
 from tests.support.dryers import KANO_MAIZE, season
+from tests.support.findings import told
 from tests.support.workbooks import named, stored
-
-
-def told(result, words):
-    return [each for each in result["findings"] if words in each["text"]]
 
 
 def test_a_few_impossible_draws_do_not_change_the_chance_of_a_loss():

@@ -4,6 +4,7 @@ import pytest
 
 import xlcalc
 from tests.support.dryers import KANO_MAIZE, season
+from tests.support.findings import told
 from tests.support.workbooks import QUICK, named, stored
 from xlcalc.workbook.headless import open_workbook
 from xlcalc.workbook.recalculate import recalculate
@@ -16,7 +17,7 @@ def appraised(**changes):
 
 
 def said(result, words):
-    return " ".join(each["text"] for each in result["findings"] if words in each["text"])
+    return " ".join(each["text"] for each in told(result, words))
 
 
 @pytest.mark.parametrize(

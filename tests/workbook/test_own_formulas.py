@@ -8,6 +8,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
 import xlcalc
+from tests.support.findings import told
 from tests.support.workbooks import QUICK, cells, named, put, stored, template, with_own, with_stored
 from xlcalc.appraisal.methods import method_names
 from xlcalc.workbook import calculator
@@ -16,10 +17,6 @@ from xlcalc.workbook.headless import open_workbook
 from xlcalc.workbook.recalculate import recalculate
 
 COSTS = {"A1": "Rent", "A2": "Guard", "B1": 12, "B2": 8, "C1": 0.06, "C2": 0.07, "D1": ">5%"}
-
-
-def said(result, words):
-    return [each for each in result["findings"] if words in each["text"]]
 
 
 @pytest.mark.parametrize(
@@ -34,14 +31,14 @@ def test_a_sum_that_formualizer_would_make_zero_keeps_its_saved_value(tmp_path, 
     path = with_stored(with_own(tmp_path / "mine.xlsx", COSTS), {"raw_price": (formula, 20.0), "E1": (formula, 20.0)})
     result = xlcalc.appraise(path, output=tmp_path / "out.xlsx")
     assert result["inputs"]["raw_price"] == 20
-    assert said(result, "taken as Excel last saved them")
+    assert told(result, "taken as Excel last saved them")
     assert stored(tmp_path / "out.xlsx")["Mine"]["E1"].value is None
 
 
 def test_an_input_that_comes_out_other_than_it_was_saved_puts_the_verdict_in_doubt(tmp_path):
     for saved, levels in ((19.0, ["warning"]), (20.0, [])):
         path = with_stored(with_own(tmp_path / "mine.xlsx", COSTS), {"raw_price": ("SUM(Mine!B1:B2)", saved)})
-        assert [each["level"] for each in said(xlcalc.appraise(path), "was saved as 19, but")] == levels
+        assert [each["level"] for each in told(xlcalc.appraise(path), "was saved as 19, but")] == levels
 
 
 def test_an_upgrade_tells_of_that_doubt_too(tmp_path, cli):
@@ -76,7 +73,7 @@ def test_an_input_that_only_excel_can_calculate_is_refused_when_the_run_moves_wh
 )
 def test_the_studies_say_that_they_do_not_follow_a_link_between_inputs(tmp_path, formula, is_linked):
     path = with_own(tmp_path / "mine.xlsx", {"A1": "=product_price*0.1", "A2": 5}, raw_price=formula)
-    notes = said(xlcalc.appraise(path), "do not follow that link")
+    notes = told(xlcalc.appraise(path), "do not follow that link")
     assert [note["inputs"] for note in notes] == [["raw_price"]] * is_linked
 
 
@@ -98,13 +95,13 @@ def test_one_odd_name_or_formula_costs_only_its_own_value(tmp_path, meaning, for
     book = stored(tmp_path / "out.xlsx")
     assert (book["Mine"]["E5"].value, book["Mine"]["E6"].value) == (None, 20)
     assert named(book, "check_state") == "All checks pass."
-    assert blamed in said(result, "Mine!E5 are kept")[0]["text"]
+    assert blamed in told(result, "Mine!E5 are kept")[0]["text"]
 
 
 def test_a_formula_that_cannot_be_read_at_all_costs_none_of_the_templates_values(tmp_path):
     result = xlcalc.appraise(with_own(tmp_path / "mine.xlsx", {"A1": "=1+*2"}), output=tmp_path / "out.xlsx")
     assert named(stored(tmp_path / "out.xlsx"), "check_state") == "All checks pass."
-    assert said(result, "Mine!A1 are kept")
+    assert told(result, "Mine!A1 are kept")
 
 
 def test_with_nothing_calculated_no_cell_of_an_array_keeps_an_old_value(tmp_path, monkeypatch):
@@ -120,7 +117,7 @@ def test_a_month_set_inside_an_array_says_that_all_twelve_are_now_values(tmp_pat
     first.value = ArrayFormula(f"{first.coordinate}:{last.coordinate}", "={" + ";".join(["50000"] * 12) + "}")
     book.save(tmp_path / "mine.xlsx")
     result = xlcalc.appraise(tmp_path / "mine.xlsx", **{"wet_mass[Apr]": 5000})
-    assert said(result, f"{first.coordinate}:{last.coordinate} (“Wet crop”) held an array formula")
+    assert told(result, f"{first.coordinate}:{last.coordinate} (“Wet crop”) held an array formula")
 
 
 def test_an_upgrade_keeps_a_sheets_own_name_that_hides_one_of_the_templates(tmp_path, cli):
